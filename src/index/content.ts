@@ -1,0 +1,84 @@
+import type { Limits } from "../format/limits.ts";
+import type { ParsedFile } from "../format/outline.ts";
+import type { RecordTable } from "../format/record_table.ts";
+import type { Section } from "../format/section.ts";
+import { type Engine, engineOf } from "./engine.ts";
+import { Forms } from "./forms.ts";
+import { buildSpans } from "./span_builder.ts";
+import type { Spans } from "./spans.ts";
+
+/** A parsed file with the structures that searches need, each made when it is first needed. */
+export class Content {
+  readonly file: ParsedFile;
+  readonly engine: Engine;
+  /** The numbers of the complete pages, ascending. */
+  readonly pageNumbers: readonly number[];
+  #forms: Forms;
+  #spans = new Map<number, Spans>();
+  #pagesByTag: Map<number, number[]> | undefined;
+  #spanBytes = 0;
+  #recordBytes: number | undefined;
+
+  constructor(file: ParsedFile, limits: Limits) {
+    this.file = file;
+    this.#forms = new Forms(file, limits);
+    this.engine = engineOf(file);
+    this.pageNumbers = [...file.pages.keys()].sort((a, b) => a - b);
+  }
+
+  /** The memory that the records and the spans so far take up. */
+  get byteLength(): number {
+    this.#recordBytes ??= [...this.file.pages.values(), ...this.file.forms.values()]
+      .reduce((sum, section) => sum + section.records().byteLength + section.labels.byteLength, 0);
+    return this.#recordBytes + this.#spanBytes;
+  }
+
+  /** A page's records with its forms in place. */
+  records(page: number): RecordTable | undefined {
+    const section = this.file.pages.get(page);
+    return section && this.#forms.placedOn(section);
+  }
+
+  spans(page: number): Spans | undefined {
+    let spans = this.#spans.get(page);
+    if (spans) return spans;
+    const records = this.records(page);
+    if (!records) return undefined;
+    spans = buildSpans(records, this.engine, (tag) => this.file.inputs.has(tag));
+    this.#spans.set(page, spans);
+    this.#spanBytes += spans.byteLength;
+    return spans;
+  }
+
+  /** The pages that have a record with this tag. */
+  pagesWithTag(tag: number): readonly number[] {
+    return (this.#pagesByTag ??= this.#groupPagesByTag()).get(tag) ?? [];
+  }
+
+  /** The labels on a page, as `Section.labels` gives them, those in its forms included. */
+  labelsOn(page: number): Int32Array[] {
+    const sections = new Set<Section>([this.file.pages.get(page)!]);
+    for (const section of sections) {
+      for (const number of section.placedForms.keys()) {
+        const form = this.file.forms.get(number);
+        if (form) sections.add(form);
+      }
+    }
+    return [...sections].map((section) => section.labels);
+  }
+
+  #groupPagesByTag(): Map<number, number[]> {
+    const pagesByTag = new Map<number, number[]>();
+    for (const page of this.pageNumbers) {
+      for (const labels of this.labelsOn(page)) {
+        for (let at = 0; at < labels.length; at += 2) {
+          if (at > 0 && labels[at] === labels[at - 2]) continue;
+          const pages = pagesByTag.get(labels[at]);
+          if (!pages) pagesByTag.set(labels[at], [page]);
+          else if (pages[pages.length - 1] !== page) pages.push(page);
+        }
+      }
+    }
+    return pagesByTag;
+  }
+}

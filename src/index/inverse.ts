@@ -1,0 +1,64 @@
+import type { Precision } from "./query.ts";
+import { distanceOutside, readingDistance } from "./rectangles.ts";
+import { Field, Role, type Spans } from "./spans.ts";
+
+/** How near a click must be to count as on a span, in big points: about a line's height. */
+const REACH = 10;
+
+/** The span that a click means. */
+export interface Hit {
+  span: number;
+  tag: number;
+  line: number;
+  column: number | null;
+  precision: Precision;
+}
+
+/**
+ * Finds the row of text nearest to the point, then the nearest span on it, then the smallest.
+ * Furniture answers only a click on itself, so the empty half of a page is not the footer's.
+ */
+export function searchInverse(spans: Spans, x: number, y: number): Hit | undefined {
+  const { scale } = spans.engine;
+  const h = (x - spans.engine.x) / scale;
+  const v = (y - spans.engine.y) / scale;
+  const reach = REACH / scale;
+
+  let best = -1;
+  let bestToRow = Infinity;
+  let bestAside = Infinity;
+  for (let span = 0; span < spans.length; span++) {
+    const dy = distanceOutside(v, spans.get(span, Field.Top), spans.get(span, Field.Bottom));
+    if (readingDistance(0, dy) > bestToRow) continue;
+    const aside = distanceOutside(h, spans.get(span, Field.Left), spans.get(span, Field.Right));
+    const fromRow = distanceOutside(
+      h,
+      spans.get(span, Field.RowLeft),
+      spans.get(span, Field.RowRight),
+    );
+    const isRemoteFurniture = spans.get(span, Field.Role) === Role.Furniture && aside + dy > reach;
+    const toRow = readingDistance(Math.min(aside, fromRow), dy) + (isRemoteFurniture ? 2 ** 40 : 0);
+    const order = toRow - bestToRow || aside - bestAside || area(spans, span) - area(spans, best);
+    if (best < 0 || order < 0) {
+      best = span;
+      bestToRow = toRow;
+      bestAside = aside;
+    }
+  }
+  if (best < 0) return undefined;
+
+  const isOnIt = bestToRow <= readingDistance(0, reach) &&
+    spans.get(best, Field.Role) !== Role.Furniture;
+  return {
+    span: best,
+    tag: spans.get(best, Field.Tag),
+    line: spans.get(best, Field.Line),
+    column: spans.get(best, Field.Column) || null,
+    precision: isOnIt ? "line" : "near",
+  };
+}
+
+function area(spans: Spans, span: number): number {
+  return (spans.get(span, Field.Right) - spans.get(span, Field.Left)) *
+    (spans.get(span, Field.Bottom) - spans.get(span, Field.Top));
+}

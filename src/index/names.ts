@@ -1,0 +1,56 @@
+import { decodeStrictly } from "../format/bytes.ts";
+
+/** A recorded name as text. Which code page a name is in, only the disk can tell. */
+export function decodeName(binary: string, legacyEncoding = "windows-1252"): string {
+  const decode = (part: string): string =>
+    decodeStrictly(part, "utf-8") ?? decodeStrictly(part, legacyEncoding) ?? part;
+  // Engines join a folder in the system's code page to a name in the source's encoding.
+  return binary.split("/").map(decode).join("/");
+}
+
+export function isWindowsName(name: string): boolean {
+  return /^([a-z]:[\\/]|\\\\)/i.test(name);
+}
+
+export function isAbsoluteName(name: string): boolean {
+  return name.startsWith("/") || isWindowsName(name);
+}
+
+/** A name from any system with forward slashes, and without quotes, `.` and inner `..`. */
+export function cleanName(name: string): string {
+  const slashed = name.replace(/^"(.*)"$/s, "$1").replaceAll("\\", "/");
+  const root = /^(?:[a-z]:)?\//i.exec(slashed)?.[0] ?? "";
+  const parts: string[] = [];
+  for (const part of slashed.slice(root.length).split("/")) {
+    if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
+    else if (part === ".." ? root === "" : part !== "" && part !== ".") parts.push(part);
+  }
+  return root.toUpperCase() + parts.join("/");
+}
+
+/** `name` as seen from `folder`, cleaned. */
+export function resolveName(folder: string, name: string): string {
+  return cleanName(isAbsoluteName(name) || folder === "" ? name : `${folder}/${name}`);
+}
+
+export function folderOf(cleaned: string): string {
+  return resolveName(cleaned, "..");
+}
+
+export function baseOf(cleaned: string): string {
+  return cleaned.slice(cleaned.lastIndexOf("/") + 1);
+}
+
+/** What is left of a name on a file system that ignores letter case and Unicode normalisation. */
+export function foldName(name: string): string {
+  return name.normalize("NFC").toLowerCase();
+}
+
+/** The folder that TeX ran in: what engines put before `/./`, or else the main file's. */
+export function workingFolderOf(names: readonly string[]): string {
+  for (const name of names) {
+    const folder = /^(.*?)[\\/]\.[\\/]/s.exec(name)?.[1];
+    if (folder !== undefined && isAbsoluteName(name)) return cleanName(folder || "/");
+  }
+  return isAbsoluteName(names[0] ?? "") ? folderOf(cleanName(names[0])) : "";
+}

@@ -1,0 +1,63 @@
+import { Kind, type RecordTable } from "../format/record_table.ts";
+
+/**
+ * The box that holds the page's body. Output routines stack a header, the body and a footer in
+ * boxes that all bear the shipout line, and the body is the one that fills most of the page.
+ */
+export function bodyOf(records: RecordTable): number {
+  const extent = (box: number): number => records.height(box) + records.depth(box);
+  let body = 0;
+  for (let child = 1; child < records.end(body);) {
+    const fillsPage = records.kind(child) === Kind.VBox
+      ? extent(child) > extent(0) / 2
+      : records.kind(child) === Kind.HBox && extent(child) >= extent(0);
+    if (fillsPage && records.sameLabel(child, 0)) body = child++;
+    else child = records.end(child);
+  }
+  return body;
+}
+
+/**
+ * Whether text on this page goes unrecorded, as XeTeX's does in OpenType fonts. It then shows
+ * only as distance that no record accounts for.
+ */
+export function hasUnrecordedText(records: RecordTable): boolean {
+  let anyRun = false;
+  for (let record = 1; record < records.length; record++) {
+    const kind = records.kind(record);
+    if (kind === Kind.Current) anyRun = true;
+    else if (kind === Kind.Kern && followsSpace(records, record)) {
+      if (records.h(record) - records.width(record) > records.h(record - 1) + 1) return true;
+    }
+  }
+  return !anyRun;
+}
+
+function followsSpace(records: RecordTable, record: number): boolean {
+  const before = records.kind(record - 1);
+  return (before === Kind.Glue || before === Kind.Kern) &&
+    records.v(record - 1) === records.v(record);
+}
+
+/**
+ * Where the glue that the line breaker added to a line of a paragraph begins: `\parfillskip` and
+ * `\rightskip`, which bear the line that ended the paragraph. For other boxes it is their end.
+ */
+export function closingGlueOf(records: RecordTable, box: number, luatex: boolean): number {
+  let last = -1;
+  let beforeLast = -1;
+  for (let child = box + 1; child < records.end(box); child = records.end(child)) {
+    beforeLast = last;
+    last = child;
+  }
+  const isLate = (record: number): boolean =>
+    record >= 0 && isSpace(records.kind(record)) && records.sameLabel(record, box);
+  if (!isLate(last)) return records.end(box);
+  const adjoins = isLate(beforeLast) &&
+    (luatex || records.h(last) - records.width(last) === records.h(beforeLast));
+  return adjoins ? beforeLast : last;
+}
+
+function isSpace(kind: number): boolean {
+  return kind === Kind.Glue || kind === Kind.Kern;
+}

@@ -1,0 +1,229 @@
+import { Kind, type RecordTable } from "../format/record_table.ts";
+import { type Engine, RUNNING } from "./engine.ts";
+import { bodyOf, closingGlueOf, hasUnrecordedText } from "./page_traits.ts";
+import { SpanList } from "./span_list.ts";
+import { Role, type Spans } from "./spans.ts";
+
+const NONE = -1;
+
+/** Positions are sums of rounded lengths, so a gap of a few units is not text. */
+const ROUNDING = 4;
+
+/** A box whose children are being read. */
+interface Frame {
+  box: number;
+  end: number;
+  horizontal: boolean;
+  /** An hbox directly in a vertical list: a line of a paragraph, or a row of a table. */
+  isRow: boolean;
+  /** The innermost such box around this one, or this one. */
+  row: number;
+  closingGlue: number;
+  /** How far the children so far reach. */
+  cursor: number;
+  firstSpan: number;
+  /** The last record, in this box or paragraph, whose label can be believed. */
+  witness: number;
+  /** In a vbox, the row that `witness` was carried over from. */
+  lastRow: number;
+}
+
+/**
+ * Works out which source line made each stretch of a page.
+ *
+ * Characters carry no label, and an `x` record merely repeats the label before it. But TeX makes
+ * the space after a word while it is still on that word's line. So ink stays unlabelled until the
+ * next record that can be believed.
+ */
+export function buildSpans(
+  records: RecordTable,
+  engine: Engine,
+  isInput: (tag: number) => boolean,
+): Spans {
+  return new SpanBuilder(records, engine, isInput).build();
+}
+
+class SpanBuilder {
+  #records: RecordTable;
+  #engine: Engine;
+  #isInput: (tag: number) => boolean;
+  #spans: SpanList;
+  #unrecordedText: boolean;
+  #frames: Frame[] = [];
+
+  constructor(records: RecordTable, engine: Engine, isInput: (tag: number) => boolean) {
+    this.#records = records;
+    this.#engine = engine;
+    this.#isInput = isInput;
+    this.#spans = new SpanList(records, bodyOf(records));
+    this.#unrecordedText = !engine.luatex && hasUnrecordedText(records);
+  }
+
+  build(): Spans {
+    const records = this.#records;
+    let frame: Frame | undefined;
+    for (let record = 0; record <= records.length; record++) {
+      while (frame !== undefined && frame.end === record) frame = this.#leave();
+      if (record === records.length) break;
+      const kind = records.kind(record);
+      if (kind <= Kind.HBox) frame = this.#enter(record, frame);
+      else if (kind <= Kind.Rule) this.#readSolid(record, frame);
+      // Outside an hbox there is only what leaks from a form, in the form's coordinates.
+      else if (frame?.horizontal) this.#readPoint(record, kind, frame);
+    }
+    return this.#spans.finish(this.#engine);
+  }
+
+  #enter(box: number, parent: Frame | undefined): Frame {
+    const records = this.#records;
+    if (parent?.horizontal) this.#passOver(box, parent);
+    const horizontal = records.kind(box) === Kind.HBox;
+    const isRow = horizontal && !parent?.horizontal;
+    // The lines of one paragraph all bear the same label.
+    const continues = isRow && parent && parent.lastRow !== NONE &&
+      records.sameLabel(parent.lastRow, box);
+    const frame = {
+      box,
+      end: records.end(box),
+      horizontal,
+      isRow,
+      row: isRow || !parent ? box : parent.row,
+      closingGlue: isRow ? closingGlueOf(records, box, this.#engine.luatex) : records.end(box),
+      cursor: records.h(box),
+      firstSpan: this.#spans.length,
+      witness: continues ? parent.witness : NONE,
+      lastRow: NONE,
+    };
+    this.#frames.push(frame);
+    return frame;
+  }
+
+  #leave(): Frame | undefined {
+    const frame = this.#frames.pop()!;
+    const parent = this.#frames.at(-1);
+    if (frame.horizontal) this.#finishHBox(frame);
+    if (parent && frame.isRow) {
+      parent.witness = frame.witness;
+      parent.lastRow = frame.box;
+    } else if (parent?.horizontal && this.#spans.length > frame.firstSpan) {
+      // An empty box is no witness: struts are copies of a box made long before.
+      if (this.#isLabelled(frame.box)) parent.witness = frame.box;
+    }
+    return parent;
+  }
+
+  #finishHBox(frame: Frame): void {
+    const records = this.#records;
+    const spans = this.#spans;
+    const { box, row, firstSpan, witness } = frame;
+    const left = records.h(box);
+    const right = left + records.width(box);
+    const hasArea = right > left && records.height(box) + records.depth(box) > 0;
+    if (hasArea) this.#reach(right, frame);
+    if (hasArea && spans.length === firstSpan) {
+      spans.add(Role.Graphic, left, right, box, row);
+    } else if (hasArea && !frame.isRow && spans.isLoneGraphic(firstSpan)) {
+      // A picture is recorded at its natural size; only the box around it has the scaled one.
+      spans.reshape(firstSpan, left, right, box);
+    }
+    if (!spans.hasUnlabelledFrom(firstSpan)) return;
+
+    // No space follows the last word of a paragraph, so the one before it must do.
+    const endsParagraph = frame.closingGlue < frame.end && witness !== NONE &&
+      records.tag(witness) === records.tag(box) && records.line(witness) <= records.line(box);
+    if (endsParagraph) spans.label(witness, records.line(box));
+    else if (this.#isLabelled(box)) spans.label(box);
+    else if (witness !== NONE) spans.label(witness);
+    else spans.dropUnlabelledFrom(firstSpan);
+  }
+
+  /** A void box or a rule. */
+  #readSolid(record: number, frame: Frame | undefined): void {
+    const records = this.#records;
+    const width = records.width(record);
+    if (records.kind(record) === Kind.Rule) {
+      if (!frame?.horizontal) return;
+      // A rule is recorded at its right end, and its label is restamped when it is copied.
+      const left = records.h(record) - width;
+      this.#reach(left, frame);
+      frame.cursor = records.h(record);
+      const runs = records.height(record) === RUNNING || records.depth(record) === RUNNING;
+      if (width > 0) {
+        this.#spans.add(Role.Graphic, left, frame.cursor, runs ? frame.box : record, frame.row);
+      }
+      return;
+    }
+    if (frame?.horizontal) this.#passOver(record, frame);
+    if (!this.#isLabelled(record)) return;
+    if (width !== 0 && records.height(record) + records.depth(record) > 0) {
+      // ConTeXt writes its text as void hboxes straight in the page's vbox.
+      const role = frame?.horizontal ? Role.Graphic : Role.Text;
+      const left = records.h(record) + Math.min(width, 0);
+      this.#spans.add(
+        role,
+        left,
+        left + Math.abs(width),
+        record,
+        frame?.horizontal ? frame.row : record,
+      );
+      this.#spans.label(record);
+    }
+    // A paragraph's indentation box bears its first line.
+    if (frame?.horizontal && records.kind(record) === Kind.VoidHBox) frame.witness = record;
+  }
+
+  /** Glue, a kern, a mathematics switch or the end of a run of characters. */
+  #readPoint(record: number, kind: number, frame: Frame): void {
+    const records = this.#records;
+    const h = records.h(record);
+    if (kind === Kind.FormReference) return;
+    if (kind === Kind.Kern && this.#engine.luatex) return;
+    if (kind === Kind.Current) {
+      if (h !== frame.cursor) this.#spans.addText(frame.cursor, h, frame.box, frame.row);
+    } else if (kind !== Kind.Glue || records.kind(record - 1) !== Kind.Current) {
+      this.#reach(h - records.width(record), frame);
+    }
+    const atStart = record === frame.box + 1 && this.#spans.length === frame.firstSpan;
+    frame.cursor = h;
+    if (!this.#isBelievable(record, kind, frame, atStart)) return;
+    this.#spans.label(record);
+    frame.witness = record;
+  }
+
+  #isBelievable(record: number, kind: number, frame: Frame, atStart: boolean): boolean {
+    const records = this.#records;
+    if (kind === Kind.Current) return this.#isOwnLabel(record, frame);
+    if (record >= frame.closingGlue || !this.#isLabelled(record)) return false;
+    // `\leftskip` comes from the line breaker too.
+    if (atStart && frame.isRow && records.sameLabel(record, frame.box)) return false;
+    // LuaTeX restamps mathematics when it copies the page.
+    return !(kind === Kind.Math && this.#engine.luatex && records.sameLabel(record, 0));
+  }
+
+  /** No engine labels an `x` itself, but other writers of the format may. */
+  #isOwnLabel(run: number, frame: Frame): boolean {
+    const records = this.#records;
+    const before = records.kind(run - 1);
+    return !records.sameLabel(run, run - 1) && !this.#engine.luatex && before !== Kind.Rule &&
+      !records.sameLabel(run, frame.box) && !records.sameLabel(run, 0) &&
+      (run === frame.box + 1 ||
+        records.h(run - 1) === this.#spans.lastLeft && before > Kind.Rule) &&
+      this.#isLabelled(run);
+  }
+
+  #isLabelled(record: number): boolean {
+    return this.#records.line(record) > 0 && this.#isInput(this.#records.tag(record));
+  }
+
+  #passOver(box: number, parent: Frame): void {
+    this.#reach(this.#records.h(box), parent);
+    parent.cursor = this.#records.h(box) + this.#records.width(box);
+  }
+
+  /** Where text goes unrecorded, any distance up to the next record is text. */
+  #reach(h: number, frame: Frame): void {
+    if (this.#unrecordedText && h > frame.cursor + ROUNDING) {
+      this.#spans.addText(frame.cursor, h, frame.box, frame.row);
+    }
+  }
+}
