@@ -171,7 +171,7 @@ export class Outline {
     if (!open) return this.#problems.warn(line, "closes a page that is not open");
     // LuaTeX and old pdfTeX write a form as the next page, and close it as the previous one.
     if (open.closerHasNumber && number === open.section.number - 1) {
-      return this.#problems.note(line, "a form written as a false page, skipped");
+      return this.#problems.quirk(line, "a form written as a false page, skipped");
     }
     if (open.closerHasNumber && number !== open.section.number) {
       this.#problems.warn(line, `page ${open.section.number} is closed with another number`);

@@ -111,7 +111,7 @@ export class Scanner {
     const hasRecords = owner.section.recordCount > recordsBefore;
     if (hasRecords) this.#v = lastVertical(run);
     if (owner === this.#nowhere) {
-      if (hasRecords) this.#problems.note(firstLine, "records outside any page, skipped");
+      if (hasRecords) this.#problems.quirk(firstLine, "records outside any page, skipped");
       owner.labels.length = 0;
     } else if (hasRecords || this.#closedBox) {
       owner.section.addRun(run);

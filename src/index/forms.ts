@@ -20,7 +20,7 @@ export class Forms {
 
     const used = [...pages.values()].flatMap((page) => [...page.placedForms.keys()]);
     if (used.some((number) => !forms.has(number))) {
-      problems.note(null, "forms are placed but not defined; pdfTeX defines them with -synctex=5");
+      problems.quirk(null, "forms are placed but not defined; pdfTeX defines them with -synctex=5");
     }
   }
 

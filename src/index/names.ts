@@ -48,9 +48,11 @@ export function foldName(name: string): string {
 
 /** The folder that TeX ran in: what engines put before `/./`, or else the main file's. */
 export function workingFolderOf(names: readonly string[]): string {
+  const [main = ""] = names;
   for (const name of names) {
     const folder = /^(.*?)[\\/]\.[\\/]/s.exec(name)?.[1];
-    if (folder !== undefined && isAbsoluteName(name)) return cleanName(folder || "/");
+    const isOfSameSystem = isAbsoluteName(name) && isWindowsName(name) === isWindowsName(main);
+    if (folder !== undefined && isOfSameSystem) return cleanName(folder || "/");
   }
-  return isAbsoluteName(names[0] ?? "") ? folderOf(cleanName(names[0])) : "";
+  return isAbsoluteName(main) ? folderOf(cleanName(main)) : "";
 }

@@ -1,0 +1,61 @@
+import { report } from "../deno/output.ts";
+import { denoSystem } from "../deno/system.ts";
+import { messageOf, SyncTexError } from "../error.ts";
+import { type Methods, PROTOCOL } from "../protocol/messages.ts";
+import { socketAddress } from "../protocol/socket_address.ts";
+import type { Arguments } from "./arguments.ts";
+import { DaemonLink, STATUS_PATIENCE_MS } from "./daemon_link.ts";
+
+export type Question = "forward" | "inverse" | "info";
+
+/** Answers a question about a document, wherever the answer is worked out. */
+export type Ask = <Method extends Question>(
+  method: Method,
+  params: Methods[Method][0],
+) => Promise<Methods[Method][1]>;
+
+/** Several times what the largest book takes to load. */
+const ANSWER_PATIENCE_MS = 8000;
+
+/** Failures that this process might not have, with its own permissions and version. */
+const WORTH_A_DIRECT_TRY = ["no-daemon", "protocol", "permission-denied", "io"];
+
+/** Asks the daemon if there is a sound one, and otherwise reads the files in this process. */
+export async function asker(args: Arguments): Promise<Ask> {
+  let link = await connect(args);
+  let direct: Ask | undefined;
+  return async (method, params) => {
+    try {
+      if (link) return await link.request(method, params, ANSWER_PATIENCE_MS);
+    } catch (error) {
+      if (error instanceof SyncTexError && !WORTH_A_DIRECT_TRY.includes(error.code)) throw error;
+      link?.close();
+      link = undefined;
+    }
+    if (!direct && args.has("broadcast")) {
+      report("syncline: nothing was broadcast, because no daemon answered. Add --daemon");
+    }
+    direct ??= (await import("./direct.ts")).directAsker();
+    return await direct(method, params);
+  };
+}
+
+async function connect(args: Arguments): Promise<DaemonLink | undefined> {
+  if (args.has("no-daemon")) return undefined;
+  const onDemand = args.has("daemon") || denoSystem.env("SYNCLINE_DAEMON") === "auto";
+  let link: DaemonLink | undefined;
+  try {
+    const address = socketAddress(denoSystem, args.value("socket"));
+    link = await DaemonLink.connect(address);
+    if (!link && onDemand) {
+      const { idleSecondsOnDemand, launchDaemon } = await import("./daemon_launcher.ts");
+      link = await launchDaemon(address, idleSecondsOnDemand());
+    }
+    if ((await link?.request("status", {}, STATUS_PATIENCE_MS))?.protocol === PROTOCOL) return link;
+  } catch (error) {
+    const isRefused = error instanceof SyncTexError && error.code === "socket";
+    if (onDemand || isRefused) report(`syncline: answering without a daemon. ${messageOf(error)}`);
+  }
+  link?.close();
+  return undefined;
+}

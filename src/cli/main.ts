@@ -1,0 +1,54 @@
+import { print, report } from "../deno/output.ts";
+import { SyncTexError, systemError } from "../error.ts";
+import { VERSION } from "../version.ts";
+import { Arguments } from "./arguments.ts";
+
+/** The reference's status for every failure. */
+const FAILED = 255;
+
+const COMMANDS = new Map<string, () => Promise<{ run(args: Arguments): Promise<number> }>>([
+  ["view", () => import("./view.ts")],
+  ["edit", () => import("./edit.ts")],
+  ["update", () => import("./update.ts")],
+  ["info", () => import("./info.ts")],
+  ["check", () => import("./check.ts")],
+  ["dump", () => import("./dump.ts")],
+  ["daemon", () => import("./daemon.ts")],
+]);
+
+/** Runs the command, and returns its exit status. */
+export async function main(argv: string[]): Promise<number> {
+  const args = new Arguments(argv);
+  try {
+    return await run(args);
+  } catch (cause) {
+    // The reader has all that it wanted, as `head` does.
+    if (cause instanceof Deno.errors.BrokenPipe) return 0;
+    const { code, message } = systemError(`run ${args.command}`, cause);
+    report(`SyncTeX ERROR: ${message}`);
+    if (args.has("json")) print(`${JSON.stringify({ error: { code, message } })}\n`);
+    return FAILED;
+  }
+}
+
+async function run(args: Arguments): Promise<number> {
+  const { command = "help", positionals } = args;
+  if (args.has("version")) {
+    print(args.has("json") ? `${JSON.stringify({ version: VERSION })}\n` : `syncline ${VERSION}\n`);
+    return 0;
+  }
+  if (
+    command === "help" || args.has("help") || args.has("hint") && args.value("hint") === undefined
+  ) {
+    const { helpFor } = await import("./help.ts");
+    print(helpFor(command === "help" ? positionals[0] : command));
+    return 0;
+  }
+  const load = COMMANDS.get(command);
+  if (load) return await (await load()).run(args);
+  const known = [...COMMANDS.keys()].join(", ");
+  throw new SyncTexError(
+    "invalid-argument",
+    `Unknown command "${command}": expected one of ${known}. See: syncline --help`,
+  );
+}

@@ -1,0 +1,56 @@
+import { print, report } from "../deno/output.ts";
+import { denoSystem } from "../deno/system.ts";
+import type { Answer } from "../document/query.ts";
+import type { Arguments } from "./arguments.ts";
+import type { Placeholders } from "./template.ts";
+
+/** Clients tell by this line which format follows. */
+export const BANNER = "This is SyncTeX command line utility, version 1.5\n";
+
+/** One match as the reference presents it. */
+export interface Result {
+  /** The printed record, in order. */
+  fields: Record<string, string | number>;
+  placeholders: Placeholders;
+}
+
+export function printJson(value: unknown): void {
+  print(`${JSON.stringify(value)}\n`);
+}
+
+/**
+ * Prints the results, or with `-x` runs a command on the first. `variable` holds that command if
+ * `-x` has no value or `-`. Returns the exit status.
+ */
+export async function present(
+  args: Arguments,
+  answer: Answer<unknown>,
+  results: Result[],
+  variable: string,
+): Promise<number> {
+  const isJson = args.has("json");
+  if (isJson) printJson(answer);
+  else if (!answer.complete) {
+    report("syncline: the build stopped early, so pages may be missing. Run TeX again");
+  }
+  if (results.length === 0) return 0;
+
+  const given = args.value("x");
+  const template = args.has("x") && (given ?? "-") === "-" ? denoSystem.env(variable) : given;
+  if (template) {
+    return await (await import("./template.ts")).runTemplate(
+      template,
+      results[0].placeholders,
+      !isJson,
+    );
+  }
+  if (isJson) return 0;
+  const lines = results.flatMap(({ fields }) =>
+    // A line break in a name or a hint would start a field of its own.
+    Object.entries(fields).map(([name, value]) =>
+      `${name}:${String(value).replace(/[\r\n]/g, " ")}\n`
+    )
+  );
+  print(`SyncTeX result begin\n${lines.join("")}SyncTeX result end\n`);
+  return 0;
+}

@@ -1,0 +1,111 @@
+import { resolve } from "node:path";
+import { print, report } from "../deno/output.ts";
+import type { PageMatch } from "../index/query.ts";
+import { quietly } from "../paths/disk.ts";
+import type { CaretHint } from "../text/caret_hint.ts";
+import type { Arguments } from "./arguments.ts";
+import { asker } from "./ask.ts";
+import { BANNER, present, type Result } from "./results.ts";
+
+export async function run(args: Arguments): Promise<number> {
+  if (!args.has("json")) print(BANNER);
+  args.allow(["input", "output", "directory", "x", "hint", "broadcast"], { optionalValue: ["x"] });
+  const position = parsePosition(args);
+  const hint = parseHint(args);
+  const document = args.document();
+  const ask = await asker(args);
+  const answer = await ask("forward", {
+    ...document,
+    ...position,
+    hint: hint?.hint,
+    refine: !args.has("no-refine"),
+    broadcast: args.has("broadcast"),
+  });
+
+  if (answer.matches.length === 0) {
+    const { inputs } = await ask("info", document);
+    const isKnown = inputs.includes(resolve(document.cwd!, position.input));
+    if (!isKnown && !args.has("json")) {
+      print(`SyncTeX Warning: No tag for ${position.input.replace(/[\r\n]/g, " ")}\n`);
+    }
+    report(
+      isKnown
+        ? `syncline: "${position.input}" put nothing on any page. Ask about the file that uses it`
+        : `syncline: "${position.input}" put nothing in this document. Check the path against ` +
+          '"syncline info", and use --map FROM=TO if the project has moved',
+    );
+  }
+  // Some clients take the last record, which must then be on the right page too.
+  const best = answer.matches.filter(({ page }) => page === answer.matches[0].page);
+  return await present(
+    args,
+    answer,
+    best.map((match) => resultOf(match, args.output(), hint)),
+    "SYNCTEX_VIEWER",
+  );
+}
+
+function parsePosition(
+  args: Arguments,
+): { input: string; line: number; column?: number; page?: number } {
+  const text = args.value("input");
+  if (text === undefined) {
+    throw args.error("Missing -i required argument: give the place, as in -i 12:0:paper.tex");
+  }
+  const [, line, column, rest] = /^(\d{1,15}):(-?\d{0,15}):(.+)$/s.exec(text) ?? [];
+  if (rest === undefined) {
+    throw args.error(`Bad -i argument "${text}": expected LINE:COLUMN:FILE, as in 12:0:paper.tex`);
+  }
+  // A file's own name may begin with digits and a colon.
+  const hinted = /^(\d{0,15}):(.+)$/s.exec(rest);
+  const [, page, input] = hinted && !quietly(() => Deno.statSync(rest)) ? hinted : ["", "", rest];
+  return {
+    input: input.replace(/^"(.+)"$/s, "$1"),
+    line: Math.max(Number(line), 1),
+    column: Number(column) > 0 ? Number(column) : undefined,
+    page: Number(page) || undefined,
+  };
+}
+
+/** The reference's offset counts bytes, and is echoed as given. */
+interface ViewHint {
+  hint: CaretHint;
+  byteOffset: number;
+}
+
+function parseHint(args: Arguments): ViewHint | undefined {
+  const text = args.value("hint");
+  if (text === undefined) return undefined;
+  const [, before, offset, middle, after] = /^(.*?)\/(\d+):([^/]+)\/(.*)$/s.exec(text) ?? [];
+  if (middle === undefined || Number(offset) >= new TextEncoder().encode(middle).length) {
+    throw args.error(
+      `Bad hint "${text}": expected BEFORE/OFFSET:MIDDLE/AFTER, with OFFSET inside MIDDLE`,
+    );
+  }
+  const { read } = new TextEncoder().encodeInto(middle, new Uint8Array(Number(offset)));
+  return { hint: { before, middle, after, offset: read }, byteOffset: Number(offset) };
+}
+
+function resultOf(match: PageMatch, output: string, given: ViewHint | undefined): Result {
+  // Setzer cannot read a negative number, and nothing off the page can be shown.
+  const [left, top] = [Math.max(match.x, 0), Math.max(match.y, 0)];
+  const [right, bottom] = [Math.max(match.x + match.width, 0), Math.max(match.y + match.height, 0)];
+  const [h, v, W, H] = [left, bottom, right - left, bottom - top].map((length) =>
+    length.toFixed(6)
+  );
+  const { before = "", middle = "", after = "" } = given?.hint ?? {};
+  const point = { x: h, y: v, h, v };
+  const words = { before, offset: given?.byteOffset ?? -1, middle, after };
+  return {
+    fields: { Output: output, Page: match.page, ...point, W, H, ...words },
+    placeholders: {
+      output,
+      "page": match.page - 1,
+      "page+1": match.page,
+      ...point,
+      "width": W,
+      "height": Math.max(Number(H), 1).toFixed(6),
+      ...words,
+    },
+  };
+}

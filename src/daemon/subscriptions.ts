@@ -1,0 +1,98 @@
+import type { Build } from "../document/build.ts";
+import { quietly } from "../paths/disk.ts";
+import type { Target } from "../paths/locate.ts";
+import type { Notification } from "../protocol/messages.ts";
+
+/**
+ * Watching is by polling: a few `stat` calls hold no descriptor, survive the folder's deletion,
+ * and work on the container and network mounts where change events are lost.
+ */
+const POLL_MS = 50;
+
+/** A connection, as the daemon's methods see it. */
+export interface Peer {
+  notify(notification: Notification): void;
+}
+
+/** One peer's interest in one document, under one spelling. */
+export interface Subscription {
+  peer: Peer;
+  /** Exactly as the peer sent it. */
+  output: string;
+  target: Target;
+}
+
+interface Watch {
+  subscriptions: Subscription[];
+  /** The last version of the file that subscribers know of. */
+  announced: string | undefined;
+  /** The version at the last poll, and the last one that a poll loaded. */
+  seen?: string;
+  tried?: string;
+}
+
+/** Who listens to which document, and the watching that this needs. */
+export class Subscriptions {
+  #watches = new Map<string, Watch>();
+  #reload: (target: Target) => Promise<Build>;
+  #timer: ReturnType<typeof setInterval> | undefined;
+
+  constructor(reload: (target: Target) => Promise<Build>) {
+    this.#reload = reload;
+  }
+
+  /** `known` is the build that the peer can be taken to know of. */
+  add(identity: string, subscription: Subscription, known: Build | undefined): void {
+    const { peer, output } = subscription;
+    this.remove(peer, (other) => other.output === output);
+    const watch = this.#watches.get(identity) ??
+      { subscriptions: [], announced: known?.located.facts.signature };
+    watch.subscriptions.push(subscription);
+    this.#watches.set(identity, watch);
+    this.#timer ??= setInterval(() => this.#poll(), POLL_MS);
+  }
+
+  remove(
+    peer: Peer,
+    matches: (subscription: Subscription, identity: string) => boolean = () => true,
+  ): void {
+    for (const [identity, watch] of this.#watches) {
+      watch.subscriptions = watch.subscriptions.filter((other) =>
+        other.peer !== peer || !matches(other, identity)
+      );
+      if (watch.subscriptions.length === 0) this.#watches.delete(identity);
+    }
+    if (this.#watches.size > 0) return;
+    clearInterval(this.#timer);
+    this.#timer = undefined;
+  }
+
+  to(identity: string): readonly Subscription[] {
+    return this.#watches.get(identity)?.subscriptions ?? [];
+  }
+
+  /** Tells subscribers of a build, once. */
+  announce(identity: string, { located, content }: Build): void {
+    const watch = this.#watches.get(identity);
+    if (!watch || watch.announced === located.facts.signature) return;
+    watch.announced = located.facts.signature;
+    const [pages, complete] = [content.pageNumbers.length, content.file.complete];
+    for (const { peer, output } of watch.subscriptions) {
+      peer.notify({ method: "rebuilt", params: { output, pages, complete } });
+    }
+  }
+
+  /** A file is loaded once it is the same on two polls, since it may be written in place. */
+  #poll(): void {
+    for (const [identity, watch] of this.#watches) {
+      const { target } = watch.subscriptions[0];
+      const signature = quietly(() => target.locate())?.facts.signature;
+      const isSettled = signature !== undefined && signature === watch.seen;
+      watch.seen = signature;
+      if (!isSettled || signature === watch.announced || signature === watch.tried) continue;
+      watch.tried = signature;
+      // An unreadable build is no news: requests go on getting the last good one.
+      this.#reload(target).then((build) => this.announce(identity, build), () => {});
+    }
+  }
+}

@@ -1,0 +1,42 @@
+// Runs PDFium on a thread of its own, for `PdfThread`.
+
+import { messageOf } from "../error.ts";
+import { type Glyphs, type OpenPdf, PdfEngineFault } from "../text/glyphs.ts";
+import { openPdf, startPdfium } from "../text/pdfium.ts";
+
+/** The `id` of an `open` request names the document in later ones. */
+export type PdfRequest =
+  | { kind: "open"; path: string }
+  | { kind: "glyphs"; document: number; page: number }
+  | { kind: "close"; document: number };
+
+export type PdfResponse =
+  | { id: number; result: number | Glyphs }
+  | { id: number; error: string; isFault: boolean };
+
+const scope = self as unknown as Pick<Worker, "onmessage" | "postMessage">;
+const documents = new Map<number, OpenPdf>();
+
+async function answer(id: number, request: PdfRequest): Promise<number | Glyphs> {
+  if (request.kind === "glyphs") return await documents.get(request.document)!.glyphs(request.page);
+  if (request.kind === "close") {
+    documents.get(request.document)?.close();
+    return Number(documents.delete(request.document));
+  }
+  const pdf = await openPdf(request.path);
+  documents.set(id, pdf);
+  return pdf.pageCount;
+}
+
+scope.onmessage = async (
+  { data: { id, request } }: MessageEvent<{ id: number; request: PdfRequest }>,
+) => {
+  const response: PdfResponse = await answer(id, request).then(
+    (result) => ({ id, result }),
+    (error) => ({ id, error: messageOf(error), isFault: error instanceof PdfEngineFault }),
+  );
+  scope.postMessage(response);
+};
+
+// If PDFium cannot load at all, the rejection reaches the owner as the worker's error.
+startPdfium();

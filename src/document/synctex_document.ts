@@ -1,0 +1,110 @@
+import process from "node:process";
+import { checkName, type PageMatch, type SourceMatch } from "../index/query.ts";
+import { indexOver, type SyncTexIndex } from "../index/synctex_index.ts";
+import { quietly } from "../paths/disk.ts";
+import { Target } from "../paths/locate.ts";
+import { type PathMap, toMappings } from "../paths/path_map.ts";
+import { absolutePath } from "../paths/spelling.ts";
+import { Build, type DocumentLimits } from "./build.ts";
+import { nodeHost } from "./node_host.ts";
+import {
+  type Answer,
+  checkForwardQuery,
+  checkInverseQuery,
+  type ForwardQuery,
+  type Info,
+  type InverseQuery,
+} from "./query.ts";
+import { type Caller, View } from "./view.ts";
+
+/** Options of {@linkcode SyncTexDocument.open}. */
+export interface OpenOptions {
+  /** A further folder to look in for the SyncTeX file, relative to the output's. Default: none. */
+  directory?: string;
+  /** Where the build's folders are now, if that cannot be inferred. Default: none. */
+  pathMap?: PathMap;
+  /** Bounds on the data and the sources. Each has a default. */
+  limits?: Partial<DocumentLimits>;
+}
+
+/**
+ * One build on disk, with real paths and word precision. It keeps answering for that build, marked
+ * `stale` once there is a newer one; open the document again to follow.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { SyncTexDocument } from "@syncline/synctex";
+ *
+ * const document = await SyncTexDocument.open("fixtures/pdflatex/paper.pdf");
+ * const [word] = (await document.forward({ input: "paper.tex", line: 12, column: 5 })).matches;
+ * const click = { page: word.page, x: word.x + 1, y: word.y + word.height / 2 };
+ * const [source] = (await document.inverse(click)).matches;
+ * assert.deepEqual([source.line, source.column, source.precision], [12, 5, "word"]);
+ * document.close();
+ * ```
+ */
+export class SyncTexDocument {
+  #build: Build;
+  #caller: Caller;
+  #index: SyncTexIndex | undefined;
+
+  private constructor(build: Build, caller: Caller) {
+    this.#build = build;
+    this.#caller = caller;
+  }
+
+  /** Reads the newest SyncTeX file of `output`, which names the PDF, the DVI or that file itself. */
+  static async open(output: string, options: OpenOptions = {}): Promise<SyncTexDocument> {
+    checkName("output", output);
+    if (options.directory != null) checkName("directory", options.directory);
+    const { disk } = nodeHost;
+    const cwd = quietly(() => process.cwd());
+    const target = new Target(disk, absolutePath(disk, cwd ?? "/", output), options.directory);
+    const caller = { target, mappings: toMappings(options.pathMap, cwd ?? "/"), cwd };
+    const located = target.locate();
+    if (!located) throw target.notFound();
+    const build = await Build.load(nodeHost, located, options);
+    // Fixes which PDF goes with this build.
+    build.project(target, caller.mappings);
+    return new SyncTexDocument(build, caller);
+  }
+
+  /** The build's SyncTeX data. */
+  get index(): SyncTexIndex {
+    return this.#index ??= indexOver(this.#build.content);
+  }
+
+  /** Where a source line, or the word at a column of it, went. */
+  async forward(query: ForwardQuery): Promise<Answer<PageMatch>> {
+    checkForwardQuery(query);
+    return await this.#view().forward(query);
+  }
+
+  /** Where the character at a point was written. */
+  async inverse(query: InverseQuery): Promise<Answer<SourceMatch>> {
+    checkInverseQuery(query);
+    return await this.#view().inverse(query);
+  }
+
+  /** A summary of the build. */
+  info(): Info {
+    return this.#view().info();
+  }
+
+  /** Frees the memory that PDFium holds for this document, which no garbage collector would. */
+  close(): void {
+    this.#build.close();
+  }
+
+  /** Closes the document at the end of a `using` block. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  #view(): View {
+    const now = quietly(() => this.#caller.target.locate());
+    const superseded = now?.facts.signature !== this.#build.located.facts.signature;
+    return new View(this.#build, this.#caller, superseded);
+  }
+}

@@ -1,0 +1,143 @@
+import { dirname } from "node:path";
+import { searchForward } from "../index/forward.ts";
+import { type Hit, searchInverse } from "../index/inverse.ts";
+import type { PageMatch, SourceMatch } from "../index/query.ts";
+import { nearestPageFirst } from "../index/rectangles.ts";
+import { Field, Role, type Spans } from "../index/spans.ts";
+import type { Target } from "../paths/locate.ts";
+import type { Mappings } from "../paths/path_map.ts";
+import { respell } from "../paths/spelling.ts";
+import type { TextHit } from "../text/refine_inverse.ts";
+import type { Source } from "../text/sources.ts";
+import type { Build } from "./build.ts";
+import type { Project } from "./project.ts";
+import type { Answer, ForwardQuery, Info, InverseQuery } from "./query.ts";
+
+/** Who is asking. */
+export interface Caller {
+  target: Target;
+  mappings: Mappings;
+  /** Where relative input names start. Without it, they start from the project's folder. */
+  cwd: string | undefined;
+}
+
+/**
+ * A build as one caller sees it. The library, the daemon and the command all answer through this
+ * class. It expects queries that have been checked.
+ */
+export class View {
+  #build: Build;
+  #caller: Caller;
+  #project: Project;
+  #superseded: boolean;
+
+  /** `superseded` says that the build is not, or not for long, the one on disk. */
+  constructor(build: Build, caller: Caller, superseded: boolean) {
+    this.#build = build;
+    this.#caller = caller;
+    this.#project = build.project(caller.target, caller.mappings);
+    this.#superseded = superseded || caller.target.isBusy(build.located.facts);
+  }
+
+  async forward(query: ForwardQuery): Promise<Answer<PageMatch>> {
+    const source = this.#project.sources.named(query.input, this.#caller.cwd);
+    if (!source) return this.#answer([], undefined);
+    const rough = searchForward(this.#build.content, source.lines, query.line);
+    const matches = query.refine === false
+      ? rough
+      : await this.#refineForward(query, source, rough);
+    return this.#answer(nearestPageFirst(matches, query.page), source);
+  }
+
+  async inverse(query: InverseQuery): Promise<Answer<SourceMatch>> {
+    const spans = this.#build.content.spans(query.page);
+    const hit = spans && searchInverse(spans, query.x, query.y);
+    if (!hit) return this.#answer([], undefined);
+
+    const found = query.refine === false ? undefined : await this.#refineInverse(query, spans, hit);
+    if (found) {
+      const { origin: { source, text }, offset, precision } = found;
+      const column = precision === "word"
+        ? text.columnAt(offset, query.columnEncoding ?? "utf-32")
+        : null;
+      return this.#answer([{
+        input: this.#spell(source.path),
+        line: text.lineAt(offset),
+        column,
+        precision,
+      }], source);
+    }
+    const { tag, line, column, precision } = this.#outsideCopies(hit, spans);
+    const source = this.#project.sources.withTag(tag);
+    return this.#answer([{ input: this.#spell(source.path), line, column, precision }], source);
+  }
+
+  info(): Info {
+    const { content: { file, pageNumbers }, located } = this.#build;
+    const paths = [...file.inputs.keys()].map((tag) => this.#project.paths.pathOf(tag));
+    return {
+      file: this.#spell(located.path),
+      pages: pageNumbers.length,
+      inputs: [...new Set(paths)].map((path) => this.#spell(path)),
+      complete: file.complete,
+      stale: this.#superseded,
+      settings: structuredClone(file.header),
+      warnings: file.problems.list().filter(({ severity }) => severity === "warning")
+        .map(({ line, message }) => line === null ? message : `line ${line}: ${message}`),
+    };
+  }
+
+  #refineForward(query: ForwardQuery, source: Source, rough: PageMatch[]): Promise<PageMatch[]> {
+    return this.#project.withText(!this.#superseded, async (refiner, pdf) => {
+      const { line, column, hint } = query;
+      const text = (pdf || hint) && source.text();
+      if (!text) return rough;
+      const caret = column == null
+        ? hint ? refiner.caretOf(text, line, hint) : undefined
+        : text.offsetAt(line, column, query.columnEncoding ?? "utf-32");
+      const textQuery = { source, text, line, caret, pageHint: query.page, rough };
+      const matches = pdf ? await refiner.refineForward(this.#build.content, pdf, textQuery) : [];
+      if (matches.length > 0) return matches;
+      const isOwnLine = rough[0]?.precision === "line";
+      return hint && caret !== undefined && isOwnLine
+        ? refiner.rowAtCaretFirst(rough, text, line, caret)
+        : rough;
+    });
+  }
+
+  #refineInverse(query: InverseQuery, spans: Spans, hit: Hit): Promise<TextHit | undefined> {
+    return this.#project.withText(!this.#superseded, async (refiner, pdf) => {
+      const { tag, line, span } = this.#outsideCopies(hit, spans);
+      const source = this.#project.sources.withTag(tag);
+      const window = refiner.windowOf(
+        source,
+        line,
+        tag === hit.tag ? spans.get(span, Field.Until) : line,
+      );
+      const text = await pdf?.page(query.page);
+      if (text?.tokens.length) {
+        const onGraphic = spans.get(span, Field.Role) === Role.Graphic && hit.precision === "line";
+        return refiner.refineInverse(text, query, window, onGraphic);
+      }
+      return query.hint
+        ? refiner.inverseFromContext(query.hint.context, query.hint.offset, window, query.page)
+        : undefined;
+    });
+  }
+
+  /** A fragile frame's copy has been overwritten since, so the frame's end must stand in for it. */
+  #outsideCopies(hit: Hit, { shipout }: Spans): Hit {
+    const isCopy = this.#project.sources.withTag(hit.tag).origin === "copy";
+    const canStandIn = this.#build.content.file.inputs.has(shipout.tag) && shipout.line > 0;
+    return isCopy && canStandIn ? { ...hit, ...shipout, column: null, precision: "near" } : hit;
+  }
+
+  #answer<Match>(matches: Match[], source: Source | undefined): Answer<Match> {
+    const stale = this.#superseded || source?.version().edited === true;
+    return { matches, complete: this.#build.content.file.complete, stale };
+  }
+
+  #spell(path: string): string {
+    return respell(this.#build.host.disk, path, dirname(this.#caller.target.output));
+  }
+}

@@ -1,0 +1,53 @@
+/** What Syncline needs to know of a file. Times are milliseconds since the epoch. */
+export interface FileFacts {
+  isFile: boolean;
+  size: number;
+  modified: number;
+  /** When the file was last written, renamed or otherwise touched. */
+  changed: number;
+  /** Differs between two versions of the file. */
+  signature: string;
+}
+
+/**
+ * The file system, read-only. The library reaches it through `node:fs`; the command and the daemon
+ * use Deno's own calls, because importing `node:fs` there takes longer than a warm query.
+ * Every method throws what the runtime throws.
+ */
+export interface Disk {
+  /** Follows links. Gives `undefined` if nothing is there. */
+  stat(path: string): FileFacts | undefined;
+  realPath(path: string): string;
+  list(folder: string): string[];
+  open(path: string): { read(into: Uint8Array): number; close(): void };
+}
+
+const CHUNK_BYTES = 2 ** 16;
+
+export function* readChunks(disk: Disk, path: string): Generator<Uint8Array> {
+  const file = disk.open(path);
+  try {
+    while (true) {
+      const chunk = new Uint8Array(CHUNK_BYTES);
+      const length = file.read(chunk);
+      if (length === 0) return;
+      yield chunk.subarray(0, length);
+    }
+  } finally {
+    file.close();
+  }
+}
+
+/** For questions where a file that may not be looked at is as good as absent. */
+export function quietly<T>(ask: () => T): T | undefined {
+  try {
+    return ask();
+  } catch {
+    return undefined;
+  }
+}
+
+export function regularFile(disk: Disk, path: string): FileFacts | undefined {
+  const facts = quietly(() => disk.stat(path));
+  return facts?.isFile ? facts : undefined;
+}

@@ -1,0 +1,131 @@
+import { basename, dirname, extname, join } from "node:path";
+import { SyncTexError, systemError } from "../error.ts";
+import { type Disk, type FileFacts, regularFile } from "./disk.ts";
+import { absolutePath, realPathSoFar } from "./spelling.ts";
+
+const SYNCTEX_SUFFIX = /\.synctex(\.gz)?(\(busy\))?(\.gz)?$/;
+const BUSY_SUFFIXES = [".synctex(busy)", ".synctex.gz(busy)"];
+
+/** The files of one build, as found at one moment. */
+export interface Located {
+  /** The SyncTeX file, in its real folder. */
+  path: string;
+  facts: FileFacts;
+  /** The same for every way of naming this document, and from one build to the next. */
+  identity: string;
+}
+
+/** A document as the caller named it: by its PDF, its DVI or its SyncTeX file. */
+export class Target {
+  /** Absolute, in the caller's spelling. */
+  readonly output: string;
+  #disk: Disk;
+  #directory: string | undefined;
+
+  /** `output` is absolute. A relative `directory` starts from its folder. */
+  constructor(disk: Disk, output: string, directory?: string) {
+    this.#disk = disk;
+    this.output = absolutePath(disk, dirname(output), output);
+    this.#directory = directory && absolutePath(disk, dirname(this.output), directory);
+  }
+
+  /** Where the PDF is, or would be. */
+  get pdf(): string {
+    const name = extname(this.output).toLowerCase() === ".pdf"
+      ? basename(this.output)
+      : `${jobOf(this.output)}.pdf`;
+    return join(realPathSoFar(this.#disk, dirname(this.output)), name);
+  }
+
+  /** The paths without a suffix at which the SyncTeX file may be. Each could be the identity. */
+  stems(): string[] {
+    const disk = this.#disk;
+    const job = jobOf(this.output);
+    const folders = [dirname(this.output), ...this.#directory ? [this.#directory] : []];
+    const stems = folders.map((folder) => join(realPathSoFar(disk, folder), job));
+    // A PDF is often a link into the build folder.
+    const real = realPathSoFar(disk, this.output);
+    return [...new Set([...stems, join(dirname(real), jobOf(real))])];
+  }
+
+  /** Finds the newest SyncTeX file, unless the caller named one. */
+  locate(): Located | undefined {
+    const stems = this.stems();
+    const newest = this.#newest(stems) ??
+      this.#newest(stems.flatMap((stem) => this.#lookalikes(stem)));
+    if (!SYNCTEX_SUFFIX.test(this.output)) return newest;
+    const path = join(dirname(stems[0]), basename(this.output));
+    const facts = this.#stat(path);
+    return !facts?.isFile || newest?.path === path ? newest : { path, facts, identity: path };
+  }
+
+  /** Whether an engine has begun a build since `facts`, and not yet finished it. */
+  isBusy(since: FileFacts): boolean {
+    return this.#busyFiles().some((busy) =>
+      busy.modified >= since.modified && busy.signature !== since.signature
+    );
+  }
+
+  notFound(): SyncTexError {
+    const job = jobOf(this.output);
+    const folders = [...new Set(this.stems().map((stem) => `"${dirname(stem)}"`))].join(" or ");
+    const remedy = this.#busyFiles().length > 0
+      ? "A build is running or was stopped: let TeX run to its end"
+      : regularFile(this.#disk, this.output)
+      ? "Run TeX with -synctex=1, or name the build folder if it is elsewhere (-d)"
+      : "The output does not exist either: check the path, and run TeX with -synctex=1";
+    return new SyncTexError(
+      "not-found",
+      `No SyncTeX available for "${this.output}": ` +
+        `there is no ${job}.synctex.gz or ${job}.synctex in ${folders}. ${remedy}`,
+    );
+  }
+
+  #busyFiles(): FileFacts[] {
+    return this.stems().flatMap((stem) =>
+      BUSY_SUFFIXES.flatMap((suffix) => regularFile(this.#disk, stem + suffix) ?? [])
+    );
+  }
+
+  #newest(stems: string[]): Located | undefined {
+    let newest: Located | undefined;
+    for (const stem of stems) {
+      // Old engines keep the quotes around a job name with a space.
+      const quoted = basename(stem).includes(" ")
+        ? [join(dirname(stem), `"${basename(stem)}"`)]
+        : [];
+      for (
+        const path of [stem, ...quoted].flatMap((name) => [`${name}.synctex.gz`, `${name}.synctex`])
+      ) {
+        const facts = this.#stat(path);
+        if (facts?.isFile && (!newest || facts.modified > newest.facts.modified)) {
+          newest = { path, facts, identity: stem };
+        }
+      }
+    }
+    return newest;
+  }
+
+  /** The stem with its accents composed and decomposed, which Linux tells apart and people do not. */
+  #lookalikes(stem: string): string[] {
+    return ["NFC", "NFD"].map((form) => join(dirname(stem), basename(stem).normalize(form)));
+  }
+
+  #stat(path: string): FileFacts | undefined {
+    try {
+      return this.#disk.stat(path);
+    } catch (error) {
+      const { code } = error as { code?: string };
+      if (code === "ENOTDIR" || code === "ENAMETOOLONG") return undefined;
+      throw systemError(`look for "${path}"`, error);
+    }
+  }
+}
+
+/** TeX's `\jobname` for an output or SyncTeX file. */
+export function jobOf(path: string): string {
+  const name = basename(path);
+  return SYNCTEX_SUFFIX.test(name)
+    ? name.replace(SYNCTEX_SUFFIX, "")
+    : basename(name, extname(name));
+}

@@ -1,0 +1,90 @@
+import { SyncTexError, type SyncTexErrorCode } from "../error.ts";
+import { LineSplitter } from "./line_splitter.ts";
+import {
+  type Id,
+  MAX_REQUEST_BYTES,
+  type Methods,
+  type Notification,
+  type Reply,
+  requestTooLong,
+} from "./messages.ts";
+
+interface Pending {
+  resolve(result: unknown): void;
+  reject(error: SyncTexError): void;
+}
+
+/** The calling side of the protocol, over any transport. */
+export class Connection {
+  #send: (line: string) => void;
+  #notify: (notification: Notification) => void;
+  #lines = new LineSplitter(Infinity);
+  #decoder = new TextDecoder();
+  #pending = new Map<Id, Pending>();
+  #lastId = 0;
+  #ended: SyncTexError | undefined;
+
+  constructor(
+    send: (line: string) => void,
+    notify: (notification: Notification) => void = () => {},
+  ) {
+    this.#send = send;
+    this.#notify = notify;
+  }
+
+  request<Method extends keyof Methods>(
+    method: Method,
+    params: Methods[Method][0],
+  ): Promise<Methods[Method][1]> {
+    return new Promise((resolve, reject) => {
+      if (this.#ended) throw this.#ended;
+      const id = ++this.#lastId;
+      const line = JSON.stringify({ jsonrpc: "2.0", id, method, params }) + "\n";
+      // The daemon could not say which request it had refused.
+      if (new TextEncoder().encode(line).length > MAX_REQUEST_BYTES) {
+        throw requestTooLong(MAX_REQUEST_BYTES);
+      }
+      this.#pending.set(id, { resolve: resolve as Pending["resolve"], reject });
+      this.#send(line);
+    });
+  }
+
+  receive(chunk: Uint8Array): void {
+    for (const line of this.#lines.push(chunk)) {
+      let message: Reply | Notification;
+      try {
+        message = Object(JSON.parse(this.#decoder.decode(line as Uint8Array)));
+      } catch {
+        return this.end(
+          new SyncTexError(
+            "protocol",
+            "The socket is not a Syncline daemon's: its reply is not JSON",
+          ),
+        );
+      }
+      if ("method" in message) this.#notify(message);
+      else this.#settle(message);
+    }
+  }
+
+  /** Fails every request under way, and all later ones. */
+  end(
+    reason: SyncTexError = new SyncTexError(
+      "no-daemon",
+      "The connection to the daemon is closed. Connect again",
+    ),
+  ): void {
+    this.#ended ??= reason;
+    for (const { reject } of this.#pending.values()) reject(this.#ended);
+    this.#pending.clear();
+  }
+
+  #settle({ id, result, error }: Reply): void {
+    const pending = this.#pending.get(id);
+    this.#pending.delete(id);
+    if (!error) pending?.resolve(result);
+    else {pending?.reject(
+        new SyncTexError(error.data?.code as SyncTexErrorCode ?? "protocol", error.message),
+      );}
+  }
+}

@@ -1,0 +1,93 @@
+import type { Answer, ForwardQuery, Info, InverseQuery } from "../document/query.ts";
+import { SyncTexError } from "../error.ts";
+import type { PageMatch, SourceMatch } from "../index/query.ts";
+import type { PathMap } from "../paths/path_map.ts";
+
+/** Changes only if a message changes its meaning. Additions leave it as it is. */
+export const PROTOCOL = 1;
+
+export const ErrorCode = {
+  Parse: -32700,
+  InvalidRequest: -32600,
+  MethodNotFound: -32601,
+  InvalidParams: -32602,
+  Internal: -32603,
+  /** A `SyncTexError`, whose own code is in `data.code`. */
+  SyncTex: -32000,
+} as const;
+
+/** Names a document to the daemon. */
+export interface DocumentParams {
+  /** The PDF, the DVI or the SyncTeX file. On the wire it must be absolute. */
+  output: string;
+  /** A further folder to look in for the SyncTeX file, relative to the output's. */
+  directory?: string;
+  /** Where the build's folders are now, if that cannot be inferred. */
+  pathMap?: PathMap;
+  /** Where relative names start. Default: the folder that TeX ran in. */
+  cwd?: string;
+}
+
+/** The parameters of `forward`. */
+export interface ForwardParams extends DocumentParams, ForwardQuery {
+  /** Whether the document's other subscribers get the answer too. Default: false. */
+  broadcast?: boolean;
+}
+
+/** The parameters of `inverse`. */
+export interface InverseParams extends DocumentParams, InverseQuery {
+  /** Whether the document's other subscribers get the answer too. Default: false. */
+  broadcast?: boolean;
+}
+
+/** The result of `status`. */
+export interface Status {
+  /** Syncline's version. */
+  version: string;
+  /** The protocol's version. */
+  protocol: number;
+  /** The daemon's process. */
+  pid: number;
+  /** What is in the cache: how often each document was read, and the memory that it takes. */
+  documents: { output: string; loads: number; bytes: number }[];
+}
+
+/** What a subscriber is told. `output` is spelled as in its `subscribe` request. */
+export type Notification =
+  | { method: "rebuilt"; params: { output: string; pages: number; complete: boolean } }
+  | { method: "forward"; params: { output: string } & Answer<PageMatch> }
+  | { method: "inverse"; params: { output: string; columnEncoding: string } & Answer<SourceMatch> };
+
+/** Each method's parameters and result. */
+export interface Methods {
+  forward: [ForwardParams, Answer<PageMatch>];
+  inverse: [InverseParams, Answer<SourceMatch>];
+  info: [DocumentParams, Info];
+  subscribe: [DocumentParams, { subscribed: true }];
+  unsubscribe: [DocumentParams, { subscribed: false }];
+  close: [DocumentParams, { closed: boolean }];
+  status: [Record<never, never>, Status];
+  shutdown: [Record<never, never>, { stopping: true }];
+}
+
+export type Id = string | number | null;
+
+export interface RpcError {
+  code: number;
+  message: string;
+  data?: { code: string };
+}
+
+export interface Reply {
+  jsonrpc: "2.0";
+  id: Id;
+  result?: unknown;
+  error?: RpcError;
+}
+
+/** The default limit on one request line. */
+export const MAX_REQUEST_BYTES = 2 ** 20;
+
+export function requestTooLong(limit: number): SyncTexError {
+  return new SyncTexError("limit", `The request is over the limit of ${limit} bytes in one line`);
+}

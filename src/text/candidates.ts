@@ -1,0 +1,106 @@
+import type { Clue } from "./clues.ts";
+import { joinsWord } from "./fold.ts";
+import type { Region, RegionReading } from "./region.ts";
+import { Use } from "./tex_reader.ts";
+
+/** A place in a region that spells a token. */
+export interface Candidate {
+  reading: RegionReading;
+  /** Where the token starts in `reading`. */
+  index: number;
+  /** Positions in the region, from the first character to just after the last. */
+  start: number;
+  end: number;
+  /** The least printable use among its characters. */
+  use: number;
+  startsInWord: boolean;
+  endsInWord: boolean;
+  startsArgument: boolean;
+}
+
+/** A window as positions in a region. */
+export interface Bounds {
+  /** Where the previous typeset line starts. */
+  margin: number;
+  /** Where the line after that starts. */
+  start: number;
+  /** Where the labelled line starts. */
+  line: number;
+  end: number;
+}
+
+/** Looks tokens up in a region, each distinct one once. */
+export class Candidates {
+  #region: Region;
+  #byText = new Map<string, Candidate[]>();
+  #bounds = new Map<Clue, Bounds>();
+
+  constructor(region: Region) {
+    this.#region = region;
+  }
+
+  of(text: string): Candidate[] {
+    let found = this.#byText.get(text);
+    if (!found) {
+      const { printed, literal } = this.#region;
+      // Wherever a literal match is plain text, the printed reading has it too.
+      const unprinted = this.#search(literal, text).filter(({ use }) => use !== Use.Printed);
+      this.#byText.set(text, found = [...this.#search(printed, text), ...unprinted]);
+    }
+    return found;
+  }
+
+  boundsOf(clue: Clue): Bounds | undefined {
+    if (!("window" in clue)) return undefined;
+    let bounds = this.#bounds.get(clue);
+    if (!bounds) {
+      const { source, after, line, until } = clue.window;
+      const [margin, start, own, end] = [after, after + 1, line, until + 1]
+        .map((line) => this.#region.positionOf(source, line));
+      // Any line of a copy may be verbatim.
+      this.#bounds.set(
+        clue,
+        bounds = { margin, start, line: clue.kind === "copied" ? start : own, end },
+      );
+    }
+    return bounds;
+  }
+
+  #search(reading: RegionReading, text: string): Candidate[] {
+    const { raw, uses, literal } = this.#region;
+    const found: Candidate[] = [];
+    for (
+      let index = reading.text.indexOf(text);
+      index >= 0;
+      index = reading.text.indexOf(text, index + 1)
+    ) {
+      const start = reading.offsets[index];
+      const end = reading.offsets[index + text.length - 1] + 1;
+      let use: number = Use.Printed;
+      if (reading === literal) {
+        for (let at = start; at < end; at++) use = Math.max(use, uses[at]);
+      }
+      found.push({
+        reading,
+        index,
+        start,
+        end,
+        use,
+        startsInWord: isInsideWord(reading, index),
+        endsInWord: isInsideWord(reading, index + text.length),
+        startsArgument: opensArgument(raw, start),
+      });
+    }
+    return found;
+  }
+}
+
+/** Whether the characters on both sides of `index` belong to one word of the source. */
+function isInsideWord({ text, offsets }: RegionReading, index: number): boolean {
+  return index > 0 && offsets[index] - offsets[index - 1] <= 1 &&
+    joinsWord(text.charCodeAt(index)) && joinsWord(text.charCodeAt(index - 1));
+}
+
+export function opensArgument(raw: string, position: number): boolean {
+  return raw[position - 1] === "{" || raw[position - 1] === "[";
+}

@@ -1,0 +1,203 @@
+import type { Bounds, Candidate, Candidates } from "./candidates.ts";
+import type { Clue } from "./clues.ts";
+import { weightOf } from "./fold.ts";
+import type { Region } from "./region.ts";
+import { Use } from "./tex_reader.ts";
+import type { Token } from "./tokens.ts";
+
+/**
+ * Evidence is counted in bits: a match earns about as many as it is unlikely by chance, and a move
+ * through the source costs as many as it takes to say where to.
+ */
+const Bits = {
+  /** A letter of running text carries between two and three bits. */
+  PrintedLetter: 2.5,
+  /** Less, so that text wins over a command or a comment that spells the same. */
+  LiteralLetter: 2,
+  /** A label is right for at least nine tokens in ten. */
+  InWindow: 3,
+  /** The line before the window holds the start of an argument, but mostly other text. */
+  InMargin: 1.5,
+  /** Stepping over source text that is not on the page, such as a table's column format. */
+  Gap: 3,
+  GapPerLetter: 0.08,
+  /** Naming a place in a page's worth of source, 2^14 characters. */
+  Jump: 14,
+  /** Text is typeset out of order by being an argument, and arguments are 16 times fewer. */
+  JumpToArgument: 10,
+  /** Naming a place in a window: a block of 2^9 characters, or a line of 2^6. */
+  JumpToWindow: 9,
+  JumpToLine: 6,
+  /** Entering or leaving in the middle of a source word. */
+  SplitWord: 3,
+} as const;
+
+/** The most candidates weighed for a page: about a tenth of a second. */
+const MOST_CANDIDATES = 8_000_000;
+
+/** How a match follows the one before it in the source. */
+export type Step = "adjacent" | "gap" | "jump";
+
+/** A token matched to a place, at the end of the best chain that leads there. */
+export interface Link {
+  token: number;
+  candidate: Candidate;
+  step: Step;
+  inWindow: boolean;
+  score: number;
+  previous: Link | undefined;
+}
+
+/**
+ * Matches tokens, in page order, to places in the region so that the evidence is greatest. Tokens
+ * may be left out, and the source may be stepped over or jumped through, so one mechanism serves
+ * macros, floats, footnotes and tables. A token without a clue is left out.
+ */
+export function bestChain(
+  tokens: Token[],
+  clues: (Clue | undefined)[],
+  region: Region,
+  candidates: Candidates,
+): Link[] {
+  const ends = new ChainEnds(region);
+  let budget = MOST_CANDIDATES;
+  for (let token = 0; token < tokens.length; token++) {
+    const clue = clues[token];
+    if (!clue) continue;
+    const places = candidates.of(tokens[token].text);
+    if ((budget -= places.length) < 0) return [];
+    const bounds = candidates.boundsOf(clue);
+    const weight = weightOf(tokens[token].text);
+    const links: Link[] = [];
+    for (const candidate of places) {
+      const link = ends.extend(token, candidate, weight, bounds);
+      if (link) links.push(link);
+    }
+    // Only now, or a token could follow itself.
+    for (const link of links) ends.add(link, tokens[token].text.length);
+  }
+  const chain: Link[] = [];
+  for (let link = ends.best; link; link = link.previous) chain.push(link);
+  return chain.reverse();
+}
+
+/** The best chains so far, arranged so that each kind of step finds its predecessor at once. */
+class ChainEnds {
+  best: Link | undefined;
+  #bestScore = 0;
+  #region: Region;
+  /** By the index, in each reading, of the character that would come next. */
+  #beforePrinted: (Link | undefined)[];
+  #beforeLiteral: (Link | undefined)[];
+  /** A Fenwick tree over end positions, for the best chain that ends before a given one. */
+  #gapScores: Float64Array;
+  #gapLinks: (Link | undefined)[];
+
+  constructor(region: Region) {
+    this.#region = region;
+    this.#beforePrinted = new Array(region.printed.text.length + 1).fill(undefined);
+    this.#beforeLiteral = new Array(region.literal.text.length + 1).fill(undefined);
+    this.#gapScores = new Float64Array(region.raw.length + 1).fill(-Infinity);
+    this.#gapLinks = new Array(region.raw.length + 1).fill(undefined);
+  }
+
+  /** The best way to reach a candidate, unless no later token could gain by it. */
+  extend(
+    token: number,
+    candidate: Candidate,
+    weight: number,
+    bounds: Bounds | undefined,
+  ): Link | undefined {
+    const { start, use } = candidate;
+    const inMargin = bounds !== undefined && start >= bounds.margin && start < bounds.end;
+    const inWindow = inMargin && start >= bounds.start;
+    const onLine = inWindow && start >= bounds.line;
+    // Verbatim text cannot be read as an argument, so its label is exact.
+    if (use === Use.Hidden && !onLine) return undefined;
+
+    const split = candidate.startsInWord ? Bits.SplitWord : 0;
+    const jump = onLine
+      ? Bits.JumpToLine
+      : inWindow
+      ? Bits.JumpToWindow
+      : candidate.startsArgument
+      ? Bits.JumpToArgument
+      : Bits.Jump;
+    // A page has to start somewhere, so the first jump is free.
+    let score = Math.max(this.#bestScore - jump, -jump / Bits.Jump) - split;
+    let previous = this.#bestScore - jump >= -jump / Bits.Jump ? this.best : undefined;
+    let step: Step = "jump";
+
+    const gapCost = Bits.Gap + split + this.#distanceTo(start);
+    for (let node = start; node > 0; node -= node & -node) {
+      if (this.#gapScores[node] - gapCost > score) {
+        score = this.#gapScores[node] - gapCost;
+        previous = this.#gapLinks[node];
+        step = "gap";
+      }
+    }
+    const adjacent = this.#adjacentTo(candidate);
+    if (adjacent !== undefined && adjacent.score >= score) {
+      score = adjacent.score;
+      previous = adjacent;
+      step = "adjacent";
+    }
+
+    score += weight * (use === Use.Printed ? Bits.PrintedLetter : Bits.LiteralLetter) +
+      (inWindow ? Bits.InWindow : inMargin ? Bits.InMargin : 0);
+    if (score <= this.#bestScore - Bits.Jump - Bits.SplitWord) return undefined;
+    return { token, candidate, step, inWindow: inMargin, score, previous };
+  }
+
+  add(link: Link, length: number): void {
+    const { printed, literal } = this.#region;
+    const { reading, index, end, endsInWord } = link.candidate;
+    keepBetter(
+      this.#beforePrinted,
+      reading === printed ? index + length : printed.countBefore[end],
+      link,
+    );
+    keepBetter(
+      this.#beforeLiteral,
+      reading === literal ? index + length : literal.countBefore[end],
+      link,
+    );
+
+    const leaving = link.score - (endsInWord ? Bits.SplitWord : 0);
+    if (leaving > this.#bestScore) {
+      this.#bestScore = leaving;
+      this.best = link;
+    }
+    const gapScore = leaving + this.#distanceTo(end);
+    for (
+      let node = end;
+      node < this.#gapScores.length && gapScore > this.#gapScores[node];
+      node += node & -node
+    ) {
+      this.#gapScores[node] = gapScore;
+      this.#gapLinks[node] = link;
+    }
+  }
+
+  /** The best chain that ends right before a candidate, with only markup or nothing between. */
+  #adjacentTo({ reading, index, start }: Candidate): Link | undefined {
+    const { printed, literal } = this.#region;
+    const byLiteral = this.#beforeLiteral[reading === literal ? index : literal.countBefore[start]];
+    const byPrinted = this.#beforePrinted[reading === printed ? index : printed.countBefore[start]];
+    const inOrder = byPrinted !== undefined &&
+      (byPrinted.candidate.end <= start ||
+        reading === printed && byPrinted.candidate.reading === printed);
+    if (!inOrder) return byLiteral;
+    return byLiteral !== undefined && byLiteral.score >= byPrinted.score ? byLiteral : byPrinted;
+  }
+
+  /** The cost of stepping over all the printed text before a position. */
+  #distanceTo(position: number): number {
+    return Bits.GapPerLetter * this.#region.printed.countBefore[position];
+  }
+}
+
+function keepBetter(links: (Link | undefined)[], index: number, link: Link): void {
+  const known = links[index];
+  if (known === undefined || link.score > known.score) links[index] = link;
+}

@@ -1,0 +1,69 @@
+import { readFileSync } from "node:fs";
+import { init, type WrappedPdfiumModule } from "@embedpdf/pdfium";
+import { messageOf } from "../error.ts";
+import { type Glyphs, type OpenPdf, PdfEngineFault } from "./glyphs.ts";
+import { readGlyphs } from "./pdfium_glyphs.ts";
+
+/** PDFium with the parts of Emscripten that its published types leave out. */
+export type Pdfium = WrappedPdfiumModule & {
+  pdfium: { HEAPU8: Uint8Array; wasmExports: Record<string, (...args: number[]) => number> };
+};
+
+let current: Promise<Pdfium> | undefined;
+
+/** Loads PDFium, unless it is loaded. */
+export function startPdfium(): Promise<Pdfium> {
+  return current ??= load();
+}
+
+/** Opens a PDF with PDFium on this thread. */
+export async function openPdf(path: string): Promise<OpenPdf> {
+  const bytes = readFileSync(path);
+  // PDFium would rebuild a half-written file from what is there.
+  if (!bytes.subarray(-1024).includes("%%EOF")) throw new Error("the PDF has no end");
+
+  const loading = startPdfium();
+  const engine = await loading;
+  const { malloc, free } = engine.pdfium.wasmExports;
+
+  /** After a trap the heap is in an unknown state, so the whole instance is given up. */
+  function guarded<T>(call: () => T): T {
+    if (current !== loading) throw new PdfEngineFault("PDFium was restarted");
+    try {
+      return call();
+    } catch (cause) {
+      current = undefined;
+      throw new PdfEngineFault(`PDFium failed: ${messageOf(cause)}`, { cause });
+    }
+  }
+
+  const data = guarded(() => malloc(bytes.length)) >>> 0;
+  if (data === 0) throw new Error("the PDF does not fit in memory");
+  engine.pdfium.HEAPU8.set(bytes, data);
+  let document = guarded(() => engine.FPDF_LoadMemDocument(data, bytes.length, ""));
+  if (document === 0) {
+    free(data);
+    throw new Error("the PDF is damaged or encrypted");
+  }
+  return {
+    pageCount: guarded(() => engine.FPDF_GetPageCount(document)),
+    // deno-lint-ignore require-await
+    async glyphs(page: number): Promise<Glyphs> {
+      return guarded(() => readGlyphs(engine, document, page));
+    },
+    close(): void {
+      if (current !== loading || document === 0) return;
+      guarded(() => engine.FPDF_CloseDocument(document));
+      free(data);
+      document = 0;
+    },
+  };
+}
+
+async function load(): Promise<Pdfium> {
+  // Standard output may be carrying the protocol.
+  const silent = { print(): void {}, printErr(): void {} };
+  const engine = await init(silent as Parameters<typeof init>[0]);
+  engine.PDFiumExt_Init();
+  return engine as Pdfium;
+}

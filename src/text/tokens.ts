@@ -1,0 +1,40 @@
+import { fold, joinsWord } from "./fold.ts";
+import { GlyphFlag, type Glyphs } from "./glyphs.ts";
+
+/** What alignment matches in one step: a word, or a single symbol or ideograph. */
+export interface Token {
+  /** Folded. */
+  text: string;
+  /** The glyph behind each character of `text`. A ligature appears several times. */
+  glyphs: number[];
+  isWord: boolean;
+}
+
+export function tokenize({ codePoints, flags }: Pick<Glyphs, "codePoints" | "flags">): Token[] {
+  const tokens: Token[] = [];
+  let word: Token | undefined;
+  for (let glyph = 0; glyph < codePoints.length; glyph++) {
+    if (flags[glyph] & GlyphFlag.StartsPiece) word = undefined;
+    const text = fold(codePoints[glyph]);
+    if (text === "") continue;
+    const isWord = joinsWord(text.charCodeAt(0));
+    const token = isWord && word ? word : { text: "", glyphs: [], isWord };
+    if (token !== word) tokens.push(token);
+    token.text += text;
+    while (token.glyphs.length < token.text.length) token.glyphs.push(glyph);
+    word = isWord ? token : undefined;
+  }
+  return tokens;
+}
+
+/** Tokens of text that a viewer passed along. Each code point is a glyph. */
+export function tokenizeText(text: string): Token[] {
+  const characters = [...text];
+  return tokenize({
+    codePoints: Uint32Array.from(characters, (character) => character.codePointAt(0)!),
+    flags: Uint8Array.from(
+      characters,
+      (character) => /\s/.test(character) ? GlyphFlag.StartsPiece : 0,
+    ),
+  });
+}

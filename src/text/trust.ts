@@ -1,0 +1,73 @@
+import type { Link } from "./chain.ts";
+import type { Clue } from "./clues.ts";
+import { joinsWord, weightOf } from "./fold.ts";
+import type { Region } from "./region.ts";
+import { Use } from "./tex_reader.ts";
+import type { Token } from "./tokens.ts";
+
+/** So many letters in a row, about 30 bits, do not match a page's worth of source by chance. */
+export const LONG_RUN = 12;
+
+/** Fewer letters than this say nothing by themselves. */
+export const SHORT_RUN = 3;
+
+/** Consecutive tokens matched to consecutive source text. */
+export interface Run {
+  links: Link[];
+  weight: number;
+}
+
+export function runsOf(chain: Link[], tokens: Token[]): Run[] {
+  const runs: Run[] = [];
+  for (const link of chain) {
+    const continues = link.step === "adjacent" && link.token === link.previous!.token + 1;
+    if (!continues) runs.push({ links: [], weight: 0 });
+    runs[runs.length - 1].links.push(link);
+    runs[runs.length - 1].weight += weightOf(tokens[link.token].text);
+  }
+  return runs;
+}
+
+/** The best chain may still hold coincidences. This keeps the runs that have a reason besides. */
+export function trustedRuns(
+  runs: Run[],
+  tokens: Token[],
+  clues: (Clue | undefined)[],
+  region: Region,
+): Run[] {
+  const matched = new Set(runs.flatMap(({ links }) => links.map(({ token }) => token)));
+  const claimed = new Uint8Array(region.raw.length);
+  for (const run of runs) if (run.weight >= LONG_RUN) claimed.fill(1, ...extentOf(run));
+
+  /** Text that differs from the source right next to a match makes the match suspect. */
+  function isContradicted(token: number, position: number, direction: 1 | -1): boolean {
+    if (!tokens[token]?.isWord || !clues[token] || matched.has(token)) return false;
+    while (region.raw[position] === " ") position += direction;
+    return region.uses[position] === Use.Printed &&
+      joinsWord(region.raw[position].toLowerCase().charCodeAt(0));
+  }
+
+  return runs.filter((run, index) => {
+    if (run.weight >= LONG_RUN) return true;
+    const [start, end] = extentOf(run);
+    const [first, last] = [run.links[0], run.links[run.links.length - 1]];
+    const clue = clues[first.token]!;
+    if (isContradicted(first.token - 1, start - 1, -1) || isContradicted(last.token + 1, end, 1)) {
+      return false;
+    }
+    // A macro's output may spell a word that the source has for another reason.
+    if (claimed[start] && clue.kind !== "echo") return false;
+    if (run.links.some((link) => link.inWindow)) return true;
+
+    const isWholeArgument = first.candidate.startsArgument && "}]".includes(region.raw[end]);
+    if (isWholeArgument && run.weight >= SHORT_RUN) return true;
+    const isInSequence = first.step !== "jump" ||
+      runs[index + 1] && runs[index + 1].links[0].step !== "jump";
+    const isWholeWords = !first.candidate.startsInWord && !last.candidate.endsInWord;
+    return clue.kind === "displaced" && isWholeWords && (isInSequence || run.weight >= SHORT_RUN);
+  });
+}
+
+function extentOf({ links }: Run): [number, number] {
+  return [links[0].candidate.start, links[links.length - 1].candidate.end];
+}
