@@ -1,20 +1,25 @@
 import type { Content } from "./content.ts";
 import { bestOf, type LineMap, type Place } from "./line_map.ts";
 import type { PageMatch, Precision } from "./query.ts";
-import { joinRows, pageMatch } from "./rectangles.ts";
+import { joinIntoBands, joinRows, pageMatch } from "./rectangles.ts";
 import { Field, Role } from "./spans.ts";
 
 /** The rectangles of a source line, in reading order. */
 export function searchForward(content: Content, file: LineMap, line: number): PageMatch[] {
   const own = file.placesOf(line);
-  if (own.length > 0) return matchesOf(content, own, "line");
+  if (own.length > 0) return matchesOf(content, own, "line", mayCloseBlock(file, line));
 
   const before = file.typesetBefore(line);
   const placesBefore = before === undefined ? [] : file.placesOf(before);
   const standIn = endOfParagraph(content, placesBefore, line) ??
     blockEndingAfter(content, file, line) ??
     (before === undefined ? file.placesOf(line, Role.Furniture) : placesBefore);
-  return matchesOf(content, standIn, "near");
+  return matchesOf(content, standIn, "near", true);
+}
+
+/** If the line before left no record, this line's label may stand for several. */
+function mayCloseBlock(file: LineMap, line: number): boolean {
+  return file.mentionedFrom(line - 1) === line && file.typesetBefore(line) !== undefined;
 }
 
 /** A word alone on a paragraph's last source line is counted with the line before it. */
@@ -54,13 +59,18 @@ function pagesFilledFromElsewhere(content: Content, file: LineMap, line: number)
   });
 }
 
-function matchesOf(content: Content, places: Place[], precision: Precision): PageMatch[] {
+function matchesOf(
+  content: Content,
+  places: Place[],
+  precision: Precision,
+  isBlock: boolean,
+): PageMatch[] {
   const matches: PageMatch[] = [];
   for (const place of places) {
     const spans = content.spans(place.page)!;
     const rows = joinRows(place.spans.map((span) => spans.rectangle(span)));
     const first = matches.length;
-    for (const row of rows) {
+    for (const row of isBlock ? joinIntoBands(rows) : rows) {
       const match = pageMatch(place.page, row, precision);
       if (!isCovered(match, matches, first)) matches.push(match);
     }

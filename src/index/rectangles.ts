@@ -3,8 +3,7 @@ import type { PageMatch, Precision, Rectangle } from "./query.ts";
 /** More rectangles than a page has lines of text help nobody, and slow a viewer down. */
 const MOST_PER_PAGE = 64;
 
-/** Lines of text touch, so a smaller overlap (in bp) does not put two pieces on one row. */
-const TOUCHING = 1;
+const ROWS_PER_BAND = 3;
 
 /** A point beside a row belongs to it rather than to the next row, which may reach closer. */
 const VERTICAL_WEIGHT = 8;
@@ -42,10 +41,26 @@ export function joinRows(pieces: Iterable<Rectangle>): Rectangle[] {
   );
 }
 
+/** Neighbouring rows may overlap a little, but not as far as the middle of either. */
 function shareRow(a: Rectangle, b: Rectangle): boolean {
   const overlap = Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y);
-  return overlap >=
-    Math.min(a.height, b.height, Math.max(TOUCHING, Math.min(a.height, b.height) / 3));
+  return overlap >= Math.min(a.height, b.height) / 2;
+}
+
+/**
+ * Joins touching rows three at a time. The records cannot tell which row of a block a line made,
+ * and a rectangle of that height is likelier to hold it while it still points to a place.
+ */
+export function joinIntoBands(rows: Rectangle[]): Rectangle[] {
+  const bands: Rectangle[][] = [];
+  for (const row of rows) {
+    const band = bands.at(-1) ?? [];
+    const above = band.at(-1);
+    const touches = above && row.y > above.y && row.y - above.y - above.height < row.height;
+    if (touches && band.length < ROWS_PER_BAND) band.push(row);
+    else bands.push([row]);
+  }
+  return bands.map((band) => band.reduce(union));
 }
 
 export function pageMatch(page: number, rectangle: Rectangle, precision: Precision): PageMatch {

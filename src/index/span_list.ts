@@ -95,7 +95,7 @@ export class SpanList {
     if (continuesText) {
       this.#widen(before, this.lastLeft, this.#get(before + 1, Field.Right));
       this.#set(before, Field.Until, until);
-      this.length--;
+      this.#bodyEnd = Math.min(this.#bodyEnd, --this.length);
       return;
     }
     for (; this.#labelled < this.length; this.#labelled++) {

@@ -1,4 +1,4 @@
-import { GEOMETRY_FIELDS, GlyphFlag, type Glyphs } from "./glyphs.ts";
+import { Edge, GEOMETRY_FIELDS, GlyphFlag, type Glyphs } from "./glyphs.ts";
 import type { Pdfium } from "./pdfium.ts";
 
 /** PDFium's stand-in for a hyphen at the end of a line. */
@@ -68,7 +68,9 @@ class PageReader {
         codePoints[length - 1] = String.fromCharCode(codePoints[length - 1], code).codePointAt(0)!;
         continue;
       }
-      const [left, top, right, bottom] = this.#box(index);
+      const angle = call.FPDFText_GetCharAngle(text, index);
+      const baseline = this.#baseline(index);
+      const [left, top, right, bottom] = this.#cell(index, angle === 0 ? baseline : undefined);
       // Beamer hides covered text by moving it off the page.
       if (!(right >= pageLeft && left <= pageRight && top >= pageBottom && bottom <= pageTop)) {
         continue;
@@ -78,19 +80,13 @@ class PageReader {
       codePoints[length] = TEX_CODES.get(code) ?? (code >>> 0 <= 0x10ffff ? code : 0);
       flags[length] = (size === lastSize ? 0 : GlyphFlag.StartsPiece) |
         (ownObjects.has(call.FPDFText_GetTextObject(text, index)) ? 0 : GlyphFlag.InPicture) |
-        (Math.abs(Math.sin(call.FPDFText_GetCharAngle(text, index))) > Math.SQRT1_2
-          ? GlyphFlag.Sideways
-          : 0);
-      geometry.set(
-        [
-          left - pageLeft,
-          pageTop - top,
-          right - pageLeft,
-          pageTop - bottom,
-          pageTop - this.#baseline(index),
-        ],
-        length++ * GEOMETRY_FIELDS,
-      );
+        (Math.abs(Math.sin(angle)) > Math.SQRT1_2 ? GlyphFlag.Sideways : 0);
+      const at = length++ * GEOMETRY_FIELDS;
+      geometry[at + Edge.Left] = left - pageLeft;
+      geometry[at + Edge.Top] = pageTop - top;
+      geometry[at + Edge.Right] = right - pageLeft;
+      geometry[at + Edge.Bottom] = pageTop - bottom;
+      geometry[at + Edge.Baseline] = pageTop - baseline;
       lastSize = code === BREAK_HYPHEN ? NaN : size;
     }
     return {
@@ -100,10 +96,18 @@ class PageReader {
     };
   }
 
-  /** Left, top, right and bottom of the character's cell, in PDF coordinates. */
-  #box(index: number): number[] {
-    this.#call.FPDFText_GetLooseCharBox(this.#text, index, this.#scratch);
-    return this.#floats();
+  /** Left, top, right and bottom, in PDF coordinates. `baseline` is given for upright text. */
+  #cell(index: number, baseline: number | undefined): number[] {
+    const at = this.#scratch;
+    this.#call.FPDFText_GetLooseCharBox(this.#text, index, at);
+    const cell = this.#floats();
+    const [, top, , bottom] = cell;
+    if (baseline === undefined || baseline - bottom <= (top - baseline) / 2) return cell;
+
+    // A symbol font's descent is that of its largest delimiter, which reaches over several lines.
+    this.#call.FPDFText_GetCharBox(this.#text, index, at, at + 8, at + 16, at + 24);
+    const inkBottom = this.#results().getFloat64(16, true);
+    return cell.with(3, Math.min(inkBottom, baseline - (top - baseline) / 3));
   }
 
   #baseline(index: number): number {
@@ -133,7 +137,12 @@ class PageReader {
 
   #floats(): number[] {
     const view = this.#results();
-    return [0, 4, 8, 12].map((offset) => view.getFloat32(offset, true));
+    return [
+      view.getFloat32(0, true),
+      view.getFloat32(4, true),
+      view.getFloat32(8, true),
+      view.getFloat32(12, true),
+    ];
   }
 
   /** Any call may grow the heap, which replaces its buffer. */

@@ -52,17 +52,16 @@ export function trustedRuns(
     const [start, end] = extentOf(run);
     const [first, last] = [run.links[0], run.links[run.links.length - 1]];
     const clue = clues[first.token]!;
-    if (isContradicted(first.token - 1, start - 1, -1) || isContradicted(last.token + 1, end, 1)) {
-      return false;
-    }
+    const [stepIn, stepOut] = [first.step, runs[index + 1]?.links[0].step ?? "jump"];
+    if (stepIn !== "adjacent" && isContradicted(first.token - 1, start - 1, -1)) return false;
+    if (stepOut !== "adjacent" && isContradicted(last.token + 1, end, 1)) return false;
     // A macro's output may spell a word that the source has for another reason.
     if (claimed[start] && clue.kind !== "echo") return false;
     if (run.links.some((link) => link.inWindow)) return true;
 
     const isWholeArgument = first.candidate.startsArgument && "}]".includes(region.raw[end]);
     if (isWholeArgument && run.weight >= SHORT_RUN) return true;
-    const isInSequence = first.step !== "jump" ||
-      runs[index + 1] && runs[index + 1].links[0].step !== "jump";
+    const isInSequence = stepIn !== "jump" || stepOut !== "jump";
     const isWholeWords = !first.candidate.startsInWord && !last.candidate.endsInWord;
     return clue.kind === "displaced" && isWholeWords && (isInSequence || run.weight >= SHORT_RUN);
   });
