@@ -5,7 +5,7 @@ import { printJson } from "./results.ts";
 
 export async function run(args: Arguments): Promise<number> {
   args.allow(["output", "directory"], { positionals: 1 });
-  const { content, located: { path } } = await openBuild(args, false);
+  const { content, located: { path } } = await openBuild(args);
   const problems = content.file.problems.list();
   const ok = problems.every(({ severity }) => severity === "quirk");
   if (args.has("json")) {

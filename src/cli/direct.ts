@@ -2,40 +2,63 @@ import { denoDisk } from "../deno/disk.ts";
 import { PdfThread } from "../deno/pdf_thread.ts";
 import { Build } from "../document/build.ts";
 import { checkForwardQuery, checkInverseQuery } from "../document/query.ts";
-import { type Caller, View } from "../document/view.ts";
+import { View } from "../document/view.ts";
+import type { Focus } from "../format/parse.ts";
+import { OutOfFocus } from "../format/section.ts";
+import { focusOnLine, focusOnPage } from "../index/focus.ts";
 import { regularFile } from "../paths/disk.ts";
 import type { DocumentParams, ForwardParams, InverseParams } from "../protocol/messages.ts";
 import { callerOf } from "../protocol/params.ts";
 import type { Ask } from "./ask.ts";
 
-/** Answers in this process, through the same `View` as the daemon. One document is loaded, once. */
+/** Answers in this process, through the same `View` as the daemon. All questions are on one document. */
 export function directAsker(): Ask {
   const pdfium = new PdfThread();
   const host = { disk: denoDisk, openPdf: (path: string) => pdfium.open(path) };
   let build: Build | undefined;
 
-  async function viewOf(params: DocumentParams, refines: boolean, oneOff: boolean): Promise<View> {
-    const caller: Caller = callerOf(denoDisk, params);
-    const located = build?.located ?? caller.target.locate();
+  async function withView<T>(
+    params: DocumentParams,
+    refines: boolean,
+    focus: Focus | undefined,
+    use: (view: View) => T | Promise<T>,
+  ): Promise<T> {
+    const caller = callerOf(denoDisk, params);
+    const located = caller.target.locate();
     if (!located) throw caller.target.notFound();
     // PDFium starts on its own thread while the data inflates on this one.
     if (refines && regularFile(denoDisk, caller.target.pdf)) pdfium.start();
-    build ??= await Build.load(host, located, { oneOff });
-    return new View(build, caller, false);
+    build ??= await Build.load(host, located, { focus });
+    try {
+      return await use(new View(build, caller, false));
+    } catch (error) {
+      if (!(error instanceof OutOfFocus)) throw error;
+      build = undefined;
+      return await withView(params, refines, undefined, use);
+    }
   }
 
   const answers = {
-    async forward(params: ForwardParams): Promise<unknown> {
+    forward(params: ForwardParams): Promise<unknown> {
       checkForwardQuery(params);
-      return await (await viewOf(params, params.refine !== false, true)).forward(params);
+      return withView(
+        params,
+        params.refine !== false,
+        focusOnLine(params),
+        (view) => view.forward(params),
+      );
     },
-    async inverse(params: InverseParams): Promise<unknown> {
+    inverse(params: InverseParams): Promise<unknown> {
       checkInverseQuery(params);
-      return await (await viewOf(params, params.refine !== false, true)).inverse(params);
+      return withView(
+        params,
+        params.refine !== false,
+        focusOnPage(params),
+        (view) => view.inverse(params),
+      );
     },
-    async info(params: DocumentParams): Promise<unknown> {
-      return (await viewOf(params, false, false)).info();
-    },
+    info: (params: DocumentParams): Promise<unknown> =>
+      withView(params, false, undefined, (view) => view.info()),
   };
   return ((method, params) => answers[method](params as ForwardParams & InverseParams)) as Ask;
 }

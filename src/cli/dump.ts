@@ -14,9 +14,12 @@ export async function run(args: Arguments): Promise<number> {
   if (!["text", "json", "svg"].includes(format)) {
     throw args.error(`Unknown format "${format}": expected text, json or svg`);
   }
-  const index = indexOver((await openBuild(args, true)).content);
-
   const chosen = args.value("page") ?? (format === "svg" ? "1" : undefined);
+  const build = await openBuild(
+    args,
+    ({ number }) => chosen === undefined || number === Number(chosen),
+  );
+  const index = indexOver(build.content);
   if (chosen !== undefined && !index.pages.includes(Number(chosen))) {
     throw new SyncTexError(
       "invalid-argument",

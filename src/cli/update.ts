@@ -16,7 +16,7 @@ export async function run(args: Arguments): Promise<number> {
   // The manual's example ends with the DVI file's name, which is not used.
   args.allow(["output", "directory", "magnification", "x", "y"], { positionals: 1 });
   const lines = postScriptumLines(args);
-  const build = await openBuild(args, true);
+  const build = await openBuild(args, () => false);
   const { path } = build.located;
   if (lines.length > 0) {
     if (!build.content.file.complete) {
@@ -88,7 +88,7 @@ async function* withLines(path: string, lines: string[]): AsyncGenerator<Uint8Ar
   let lastByte: number | undefined;
   for await (const chunk of decompress(() => readChunks(denoDisk, path), new Problems())) {
     lastByte = chunk.at(-1) ?? lastByte;
-    yield chunk as Uint8Array<ArrayBuffer>;
+    yield chunk.slice();
   }
   yield new TextEncoder().encode(`${lastByte === LF ? "" : "\n"}${lines.join("\n")}\n`);
 }

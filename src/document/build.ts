@@ -1,6 +1,6 @@
 import { SyncTexError, systemError } from "../error.ts";
 import { type Limits, withDefaults } from "../format/limits.ts";
-import { parse } from "../format/parse.ts";
+import { type Focus, parse } from "../format/parse.ts";
 import { Content } from "../index/content.ts";
 import { invalid } from "../index/query.ts";
 import { readChunks } from "../paths/disk.ts";
@@ -17,8 +17,8 @@ export interface DocumentLimits extends Limits {
 
 export interface LoadOptions {
   limits?: Partial<DocumentLimits>;
-  /** The build will answer one query. See `parse`. */
-  oneOff?: boolean;
+  /** For a build that will answer one query. */
+  focus?: Focus;
 }
 
 /** Clients rarely differ in where they keep the PDF or how they map paths. */
@@ -44,7 +44,7 @@ export class Build {
     const maxSourceBytes = options.limits?.maxSourceBytes ?? 2 ** 24;
     if (!(maxSourceBytes > 0)) throw invalid("maxSourceBytes", maxSourceBytes, "a positive number");
     try {
-      const file = await parse(() => readChunks(host.disk, located.path), limits, options.oneOff);
+      const file = await parse(() => readChunks(host.disk, located.path), limits, options.focus);
       return new Build(host, located, new Content(file, limits), maxSourceBytes);
     } catch (cause) {
       if (!(cause instanceof SyncTexError)) throw systemError(`read "${located.path}"`, cause);

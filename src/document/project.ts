@@ -59,6 +59,7 @@ export class Project {
     this.#queries++;
     try {
       const code = await (refiner ??= import("../text/refiner.ts"));
+      this.sources.read ??= (source) => code.readSource(this.sources, source);
       return await query(code, this.#currentPdf(code, isLatest));
     } finally {
       if (--this.#queries === 0 && this.#closed) this.close();

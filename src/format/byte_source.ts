@@ -45,7 +45,7 @@ function replayable(stream: AsyncIterator<Uint8Array>): ByteSource {
       });
       if (done) return;
       if (!(value instanceof Uint8Array)) throw (failure = { error: notBytes(value) }).error;
-      // A copy, because some producers refill one buffer.
+      // A copy, because some producers refill one buffer, and `Buffer` has another `slice`.
       const chunk = new Uint8Array(value);
       if (start.length < 2 || isGzip(Uint8Array.from(start))) seen.push(chunk);
       if (start.length < 2) start.push(...chunk.subarray(0, 2));

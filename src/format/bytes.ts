@@ -17,6 +17,15 @@ export function concat(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   return whole;
 }
 
+/**
+ * Frees an array that nothing else shares, without waiting for the garbage collector. Its memory
+ * then serves the next chunk; touching fresh memory instead costs half as much as inflating.
+ */
+export function release({ buffer }: Uint8Array): void {
+  // Node 20 has no `transfer`.
+  (buffer as ArrayBuffer).transfer?.(0);
+}
+
 /** Cuts `bytes` into views of at most `size` bytes. */
 export function* slices(bytes: Uint8Array, size: number): Generator<Uint8Array> {
   for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);

@@ -1,29 +1,26 @@
-import { concat, slices } from "./bytes.ts";
+import { concat, release, slices } from "./bytes.ts";
 import type { Problems } from "./problems.ts";
 
-/** Gives the same bytes from the start on every call. Its reader may keep the chunks. */
+/** Gives the same bytes from the start on every call. A chunk lasts until the next is asked for. */
 export type ByteSource = () => AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
-/**
- * Compressed bytes written to the inflater at once. Small writes were measured fastest, and
- * they bound what highly compressed data can expand to in one step (about 8 MB).
- */
-const FEED_BYTES = 8192;
+/** Data moves in pieces of this size. One that is highly compressed inflates to 64 MB at most. */
+const CHUNK_BYTES = 2 ** 16;
 
-/** Plain data is cut up too, so that its consumer can pause between chunks. */
-const PLAIN_BYTES = 2 ** 18;
+/** Deno's stream is done with an input once the write resolves, and shares no output's buffer. */
+const STREAM_KEEPS_NO_BUFFERS = "Deno" in globalThis;
 
 export function isGzip(start: Uint8Array): boolean {
   return start[0] === 0x1f && start[1] === 0x8b;
 }
 
-/** Yields the source's content, inflated if it is gzip data. */
+/** Yields the source's content, inflated if it is gzip data, in chunks that last as its own do. */
 export async function* decompress(
   source: ByteSource,
   problems: Problems,
 ): AsyncGenerator<Uint8Array> {
   if (!isGzip(await firstBytes(source))) {
-    for await (const chunk of source()) yield* slices(chunk, PLAIN_BYTES);
+    for await (const chunk of source()) yield* slices(chunk, CHUNK_BYTES);
     return;
   }
   let delivered = 0;
@@ -42,9 +39,9 @@ export async function* decompress(
   }
 }
 
-export async function readAll(source: ByteSource): Promise<Uint8Array<ArrayBuffer>> {
+async function readAll(source: ByteSource): Promise<Uint8Array<ArrayBuffer>> {
   const chunks: Uint8Array[] = [];
-  for await (const chunk of source()) chunks.push(chunk);
+  for await (const chunk of source()) chunks.push(chunk.slice());
   return concat(chunks);
 }
 
@@ -62,16 +59,20 @@ async function* inflateNatively(source: ByteSource): AsyncGenerator<Uint8Array> 
   const writer = writable.getWriter();
   const feed = async (): Promise<void> => {
     for await (const chunk of source()) {
-      for (const slice of slices(chunk, FEED_BYTES)) {
-        // Node queues thousands of writes unless each is awaited.
-        await writer.write(slice as Uint8Array<ArrayBuffer>);
+      for (const slice of slices(chunk, CHUNK_BYTES)) {
+        await writer.write(
+          STREAM_KEEPS_NO_BUFFERS ? slice as Uint8Array<ArrayBuffer> : slice.slice(),
+        );
       }
     }
     await writer.close();
   };
   const fed = feed().catch((error) => writer.abort(error)).catch(() => {});
   try {
-    yield* readable;
+    for await (const chunk of readable) {
+      yield chunk;
+      if (STREAM_KEEPS_NO_BUFFERS) release(chunk);
+    }
   } finally {
     // The source has closed its file by the time that this settles.
     await fed;

@@ -33,6 +33,9 @@ export interface OpenSection {
   closerHasNumber: boolean;
 }
 
+/** Is told of each complete page and form, and of the inputs declared so far. */
+export type OnSection = (section: Section, inputs: ReadonlyMap<number, string>) => void;
+
 const REBUILD = "Run TeX again with -synctex=1";
 
 /** Follows the file's structure through the lines that are not records. */
@@ -51,9 +54,9 @@ export class Outline {
   #limits: Limits;
   #problems: Problems;
   #bookkeeping: Bookkeeping;
-  #onSection: (section: Section) => void;
+  #onSection: OnSection;
 
-  constructor(limits: Limits, problems: Problems, onSection: (section: Section) => void) {
+  constructor(limits: Limits, problems: Problems, onSection: OnSection) {
     this.#limits = limits;
     this.#problems = problems;
     this.#bookkeeping = new Bookkeeping(problems);
@@ -194,9 +197,9 @@ export class Outline {
     if (kept.has(section.number)) {
       this.#problems.warn(line, `${name} comes twice; the last is used`);
     }
-    section.labels = Int32Array.from(labels);
+    section.labels = new Int32Array(labels);
     kept.set(section.number, section);
-    this.#onSection(section);
+    this.#onSection(section, this.#inputs);
   }
 
   #abandon(line: number): void {

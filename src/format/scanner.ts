@@ -1,6 +1,12 @@
 import { COMMA, concat, LF, toBinaryString, ZERO } from "./bytes.ts";
 import { limitError, type Limits } from "./limits.ts";
-import { notSyncTex, type OpenSection, Outline, type ParsedFile } from "./outline.ts";
+import {
+  notSyncTex,
+  type OnSection,
+  type OpenSection,
+  Outline,
+  type ParsedFile,
+} from "./outline.ts";
 import type { Problems } from "./problems.ts";
 import { lastVertical } from "./record_decoder.ts";
 import { Kind, KIND_CLOSED_BY_BYTE, KIND_OF_BYTE } from "./record_table.ts";
@@ -31,8 +37,10 @@ export class Scanner {
   #currentRecords = 0;
   #vboxes = 0;
   #v = 0;
+  /** Whether the latest run closed a box, and so matters even if it has no record. */
+  #closedBox = false;
 
-  constructor(limits: Limits, problems: Problems, onSection: (section: Section) => void) {
+  constructor(limits: Limits, problems: Problems, onSection: OnSection) {
     this.#limits = limits;
     this.#problems = problems;
     this.#outline = new Outline(limits, problems, onSection);
@@ -40,7 +48,7 @@ export class Scanner {
     this.#nowhere = { section, labels: [], openBoxes: [], closerHasNumber: false };
   }
 
-  /** The scanner keeps views of `chunk`, so the caller must not reuse it. */
+  /** The caller may reuse `chunk` afterwards. */
   push(chunk: Uint8Array): void {
     if (this.#offset + this.#unfinishedLine.length + chunk.length > this.#limits.maxBytes) {
       throw limitError(this.#limits, "maxBytes");
@@ -50,7 +58,7 @@ export class Scanner {
     if (start > 0) {
       this.#scanLines(concat([this.#unfinishedLine, chunk.subarray(0, start)]));
       this.#scanLines(chunk.subarray(start, end));
-      this.#unfinishedLine = chunk.subarray(end);
+      this.#unfinishedLine = chunk.slice(end);
     } else {
       this.#unfinishedLine = concat([this.#unfinishedLine, chunk]);
     }
@@ -114,12 +122,10 @@ export class Scanner {
       if (hasRecords) this.#problems.quirk(firstLine, "records outside any page, skipped");
       owner.labels.length = 0;
     } else if (hasRecords || this.#closedBox) {
-      owner.section.addRun(run);
+      owner.section.addRun({ ...run, bytes: run.bytes.slice() });
     }
     return end;
   }
-
-  #closedBox = false;
 
   /** The hot loop: it runs once for every line of a book. */
   #skim(bytes: Uint8Array, words: DataView, start: number, owner: OpenSection): number {

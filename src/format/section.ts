@@ -1,3 +1,4 @@
+import { release } from "./bytes.ts";
 import type { Problems } from "./problems.ts";
 import { decodeRecords, type Run } from "./record_decoder.ts";
 import type { RecordTable } from "./record_table.ts";
@@ -11,7 +12,7 @@ export class Section {
   labels: Int32Array = new Int32Array();
   /** How often each form is placed directly in this section, by the form's number. */
   readonly placedForms: Map<number, number> = new Map();
-  #runs: Run[] = [];
+  #runs: Run[] | undefined = [];
   #records: RecordTable | undefined;
   #problems: Problems;
 
@@ -21,16 +22,25 @@ export class Section {
     this.#problems = problems;
   }
 
+  /** The section becomes the owner of the run's bytes. */
   addRun(run: Run): void {
-    this.#runs.push(run);
+    this.#runs!.push(run);
   }
 
-  /** Decodes the section's lines on the first call, and lets go of them. */
+  /** Decodes the section's lines on the first call. */
   records(): RecordTable {
-    if (!this.#records) {
-      this.#records = decodeRecords(this.#runs, this.recordCount, this.#problems);
-      this.#runs = [];
-    }
+    if (this.#records) return this.#records;
+    if (!this.#runs) throw new OutOfFocus();
+    this.#records = decodeRecords(this.#runs, this.recordCount, this.#problems);
+    this.discardLines();
     return this.#records;
   }
+
+  discardLines(): void {
+    for (const { bytes } of this.#runs ?? []) release(bytes);
+    this.#runs = undefined;
+  }
 }
+
+/** A search needs a page that was discarded. The remedy is to parse again without a focus. */
+export class OutOfFocus extends Error {}

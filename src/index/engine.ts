@@ -1,5 +1,6 @@
 import { type Header, INCH } from "../format/header.ts";
 import type { ParsedFile } from "../format/outline.ts";
+import { FRONT_PAGES } from "../format/parse.ts";
 import { Kind, type RecordTable } from "../format/record_table.ts";
 import { SP_PER_BP } from "../format/units.ts";
 
@@ -19,11 +20,8 @@ export const RUNNING = -(2 ** 30);
 
 const SP_PER_PT = 65536;
 
-/** The first pages say as much about the engine as all of them. */
-const SAMPLE_PAGES = 3;
-
 export function engineOf({ header, pages, inputs }: ParsedFile): Engine {
-  const sample = [...pages.values()].slice(0, SAMPLE_PAGES).map((page) => page.records());
+  const sample = [...pages.values()].slice(0, FRONT_PAGES).map((page) => page.records());
   const luatex = sample.reduce((votes, records) => votes + votesForLuatex(records), 0) > 0;
   const magnification = header.magnification / 1000;
   const growth = INCH * (magnification - 1);

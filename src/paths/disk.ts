@@ -24,14 +24,13 @@ export interface Disk {
 
 const CHUNK_BYTES = 2 ** 16;
 
+/** Reads a file through one buffer, so each chunk lasts only until the next is asked for. */
 export function* readChunks(disk: Disk, path: string): Generator<Uint8Array> {
+  const buffer = new Uint8Array(CHUNK_BYTES);
   const file = disk.open(path);
   try {
-    while (true) {
-      const chunk = new Uint8Array(CHUNK_BYTES);
-      const length = file.read(chunk);
-      if (length === 0) return;
-      yield chunk.subarray(0, length);
+    for (let length = file.read(buffer); length > 0; length = file.read(buffer)) {
+      yield buffer.subarray(0, length);
     }
   } finally {
     file.close();

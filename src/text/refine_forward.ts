@@ -1,4 +1,5 @@
 import { lowerBound } from "../binary_search.ts";
+import { FRONT_PAGES } from "../format/parse.ts";
 import type { Content } from "../index/content.ts";
 import { searchForward } from "../index/forward.ts";
 import type { PageMatch, Precision, Rectangle } from "../index/query.ts";
@@ -13,9 +14,6 @@ import type { Source } from "./sources.ts";
 
 /** Enough for a frame with many overlays, and under a second of PDFium's time. */
 const MOST_PAGES = 24;
-
-/** A title page, and the pages that may precede it. */
-const FRONT_PAGES = 3;
 
 /** A forward query in terms of the source's text. */
 export interface TextQuery {

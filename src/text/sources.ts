@@ -1,11 +1,9 @@
 import { extname } from "node:path";
-import { concat } from "../format/bytes.ts";
 import type { Content } from "../index/content.ts";
 import { LineMap } from "../index/line_map.ts";
-import { type Disk, quietly, readChunks, regularFile } from "../paths/disk.ts";
+import { type Disk, regularFile } from "../paths/disk.ts";
 import type { SourcePaths } from "../paths/source_paths.ts";
-import { declaredEncoding, decodeSource } from "./source_encoding.ts";
-import { SourceText } from "./source_text.ts";
+import type { SourceText } from "./source_text.ts";
 
 /**
  * Who wrote a file. TeX itself writes a `"listing"` (a table of contents, which repeats text from
@@ -52,24 +50,19 @@ export class Source {
     return { signature: facts?.signature, edited };
   }
 
-  /** The current text, or `undefined` if the file is missing, too large or not a regular file. */
+  /**
+   * The current text, or `undefined` if the file is missing, too large or not a regular file.
+   */
   text(): SourceText | undefined {
-    const { disk, maxBytes } = this.#sources;
-    const facts = regularFile(disk, this.path);
+    const facts = regularFile(this.#sources.disk, this.path);
     if (!this.#read || this.#read.signature !== facts?.signature) {
-      const bytes = facts && facts.size <= maxBytes &&
-        quietly(() => concat([...readChunks(disk, this.path)]));
-      const text = bytes
-        ? new SourceText(decodeSource(bytes, () => this.#inheritedEncoding()))
-        : undefined;
-      this.#read = { signature: facts?.signature, text };
+      const isReadable = facts !== undefined && facts.size <= this.#sources.maxBytes;
+      this.#read = {
+        signature: facts?.signature,
+        text: isReadable ? this.#sources.read?.(this) : undefined,
+      };
     }
     return this.#read.text;
-  }
-
-  #inheritedEncoding(): string | undefined {
-    const main = this.#sources.main();
-    return main === this ? undefined : declaredEncoding(main?.text()?.text ?? "");
   }
 }
 
@@ -88,6 +81,8 @@ export class Sources {
   readonly disk: Disk;
   readonly builtAt: number;
   readonly maxBytes: number;
+  /** Set by the first word-precise query, so that the others need not load the code behind it. */
+  read: ((source: Source) => SourceText | undefined) | undefined;
   #content: Content;
   #paths: SourcePaths;
   #byTag = new Map<number, Source>();
