@@ -1,35 +1,43 @@
-import { isAbsolute, sep } from "node:path";
-import { parseArgs } from "node:util";
 import { denoSystem } from "../deno/system.ts";
 import { SyncTexError } from "../error.ts";
+import { isAbsoluteName } from "../index/names.ts";
 import { quietly } from "../paths/disk.ts";
 import type { DocumentParams } from "../protocol/messages.ts";
 
-const FLAGS = {
-  "input": { type: "string", short: "i" },
-  "output": { type: "string", short: "o" },
-  "directory": { type: "string", short: "d" },
+/** Each flag that takes a value, with its one-letter form. */
+const VALUE_FLAGS = {
+  "input": "i",
+  "output": "o",
+  "directory": "d",
   // The reference's -x is a command for `view` and `edit`, and an offset for `update`.
-  "x": { type: "string", short: "x" },
-  "y": { type: "string", short: "y" },
-  "magnification": { type: "string", short: "m" },
-  "hint": { type: "string", short: "h" },
-  "map": { type: "string" },
-  "socket": { type: "string" },
-  "page": { type: "string", short: "p" },
-  "format": { type: "string" },
-  "idle-timeout": { type: "string" },
-  "json": { type: "boolean" },
-  "svg": { type: "boolean" },
-  "no-refine": { type: "boolean" },
-  "daemon": { type: "boolean" },
-  "no-daemon": { type: "boolean" },
-  "broadcast": { type: "boolean" },
-  "help": { type: "boolean" },
-  "version": { type: "boolean", short: "v" },
+  "x": "x",
+  "y": "y",
+  "magnification": "m",
+  "hint": "h",
+  "page": "p",
+  "map": "",
+  "socket": "",
+  "format": "",
+  "idle-timeout": "",
 } as const;
 
-export type Flag = keyof typeof FLAGS;
+type Switch =
+  | "json"
+  | "svg"
+  | "no-refine"
+  | "daemon"
+  | "no-daemon"
+  | "broadcast"
+  | "help"
+  | "version";
+
+export type Flag = keyof typeof VALUE_FLAGS | Switch;
+
+interface Given {
+  name: string;
+  asWritten: string;
+  value: string | undefined;
+}
 
 /** Every subcommand takes these, so that a wrapper can always pass them. */
 const COMMON: Flag[] = [
@@ -47,18 +55,24 @@ const COMMON: Flag[] = [
 export class Arguments {
   readonly command: string | undefined;
   readonly positionals: string[];
-  #given: { name: string; rawName: string; value?: string }[];
+  #given: Given[] = [];
 
+  /** Not `parseArgs`: loading any `node:` module adds a fifth to a query through the daemon. */
   constructor(args: string[]) {
-    // Strict parsing would refuse `-x -1in`, and a final `-x` or `-d` without a value.
-    const { tokens, positionals } = parseArgs({
-      args,
-      options: FLAGS,
-      strict: false,
-      tokens: true,
-    });
-    [this.command, ...this.positionals] = positionals;
-    this.#given = tokens.filter((token) => token.kind === "option");
+    const words: string[] = [];
+    const rest = [...args];
+    for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+      const [, asWritten, attached] = /^(--[^=]+)(?:=(.*))?$/s.exec(word) ??
+        /^(-[^-])(.+)?$/s.exec(word) ?? [];
+      if (word === "--") words.push(...rest.splice(0));
+      else if (asWritten === undefined) words.push(word);
+      else {
+        const name = nameOf(asWritten);
+        const value = attached ?? (Object.hasOwn(VALUE_FLAGS, name) ? rest.shift() : undefined);
+        this.#given.push({ name, asWritten, value });
+      }
+    }
+    [this.command, ...this.positionals] = words;
   }
 
   has(flag: Flag): boolean {
@@ -72,13 +86,13 @@ export class Arguments {
 
   /** Refuses other flags, a flag without its value, and surplus words. */
   allow(flags: Flag[], { positionals = 0, optionalValue = [] as Flag[] } = {}): void {
-    for (const { name, rawName, value } of this.#given) {
+    for (const { name, asWritten, value } of this.#given) {
       const flag = [...COMMON, ...flags].find((known) => known === name);
-      if (!flag) throw this.error(`Unknown option "${rawName}"`);
-      const takesValue = FLAGS[flag].type === "string";
-      if (!takesValue && value !== undefined) throw this.error(`${rawName} takes no value`);
+      if (!flag) throw this.error(`Unknown option "${asWritten}"`);
+      const takesValue = Object.hasOwn(VALUE_FLAGS, flag);
+      if (!takesValue && value !== undefined) throw this.error(`${asWritten} takes no value`);
       if (takesValue && value === undefined && ![...optionalValue, "directory"].includes(flag)) {
-        throw this.error(`${rawName} needs a value`);
+        throw this.error(`${asWritten} needs a value`);
       }
     }
     if (this.positionals.length > positionals) {
@@ -110,7 +124,7 @@ export class Arguments {
       },
     );
     return {
-      output: isAbsolute(output) ? output : `${cwd}${sep}${output}`,
+      output: isAbsoluteName(output) ? output : `${cwd}/${output}`,
       directory: this.value("directory") || denoSystem.env("SYNCTEX_BUILD_DIRECTORY") || undefined,
       pathMap,
       cwd,
@@ -118,11 +132,18 @@ export class Arguments {
   }
 }
 
+function nameOf(asWritten: string): string {
+  if (asWritten.startsWith("--")) return asWritten.slice(2);
+  if (asWritten === "-v") return "version";
+  return Object.entries(VALUE_FLAGS).find(([, letter]) => asWritten === `-${letter}`)?.[0] ??
+    asWritten;
+}
+
 /** The shell's name for the working folder keeps the links that the user went through. */
 function workingFolder(): string {
-  const real = quietly(() => Deno.cwd()) ?? sep;
+  const real = quietly(() => Deno.cwd()) ?? "/";
   const spelled = denoSystem.env("PWD");
-  const isSame = spelled && spelled !== real && isAbsolute(spelled) &&
+  const isSame = spelled && spelled !== real && isAbsoluteName(spelled) &&
     quietly(() => Deno.realPathSync(spelled)) === real;
   return isSame ? spelled : real;
 }

@@ -23,7 +23,8 @@ export async function launchDaemon(
       `--allow-write=${dirname(path).replaceAll(",", ",,")}`,
       `--allow-net=unix:${path.replaceAll(",", ",,")}`,
       "--allow-env=SYNCLINE_SOCKET,XDG_RUNTIME_DIR,TMPDIR",
-      "--allow-sys=uid,umask",
+      // Deno has no narrower flag that covers `umask`.
+      "--allow-sys",
       import.meta.resolve("../../daemon.ts"),
       ...isDefault ? [] : ["--socket", path],
       ...idleSeconds === undefined ? [] : [`--idle-timeout=${idleSeconds}`],

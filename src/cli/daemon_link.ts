@@ -40,17 +40,15 @@ export class DaemonLink {
   }
 
   /** A daemon that takes longer than `patienceMs` counts as hung. */
-  async request<Method extends keyof Methods>(
+  request<Method extends keyof Methods>(
     method: Method,
     params: Methods[Method][0],
     patienceMs: number,
   ): Promise<Methods[Method][1]> {
-    const timer = setTimeout(() => this.#connection.end(hung(this.#address)), patienceMs);
-    try {
-      return await this.#connection.request(method, params);
-    } finally {
-      clearTimeout(timer);
-    }
+    // Deno's `setTimeout` loads its Node layer.
+    const deadline = AbortSignal.timeout(patienceMs);
+    deadline.onabort = () => this.#connection.end(hung(this.#address));
+    return this.#connection.request(method, params).finally(() => deadline.onabort = null);
   }
 
   close(): void {

@@ -2,13 +2,20 @@ import { print, report } from "../deno/output.ts";
 import { SyncTexError, systemError } from "../error.ts";
 import { VERSION } from "../version.ts";
 import { Arguments } from "./arguments.ts";
+import * as edit from "./edit.ts";
+import * as view from "./view.ts";
 
 /** The reference's status for every failure. */
 const FAILED = 255;
 
-const COMMANDS = new Map<string, () => Promise<{ run(args: Arguments): Promise<number> }>>([
-  ["view", () => import("./view.ts")],
-  ["edit", () => import("./edit.ts")],
+interface Command {
+  run(args: Arguments): Promise<number>;
+}
+
+/** Each round of importing costs milliseconds, so the two that editors wait for come with this file. */
+const COMMANDS = new Map<string, () => Command | Promise<Command>>([
+  ["view", () => view],
+  ["edit", () => edit],
   ["update", () => import("./update.ts")],
   ["info", () => import("./info.ts")],
   ["check", () => import("./check.ts")],

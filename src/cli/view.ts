@@ -1,5 +1,5 @@
-import { resolve } from "node:path";
 import { print, report } from "../deno/output.ts";
+import { resolveName } from "../index/names.ts";
 import type { PageMatch } from "../index/query.ts";
 import { quietly } from "../paths/disk.ts";
 import type { CaretHint } from "../text/caret_hint.ts";
@@ -24,7 +24,7 @@ export async function run(args: Arguments): Promise<number> {
 
   if (answer.matches.length === 0) {
     const { inputs } = await ask("info", document);
-    const isKnown = inputs.includes(resolve(document.cwd!, position.input));
+    const isKnown = inputs.includes(resolveName(document.cwd!, position.input));
     if (!isKnown && !args.has("json")) {
       print(`SyncTeX Warning: No tag for ${position.input.replace(/[\r\n]/g, " ")}\n`);
     }

@@ -4,6 +4,7 @@ import type { System } from "../protocol/socket_address.ts";
 export const denoSystem: System = {
   // Every variable is optional, so none is worth a permission error.
   env: (name) => quietly(() => Deno.env.get(name)),
+  cwd: () => Deno.cwd(),
   uid: () => Deno.uid(),
   owner: lstatIfPresent,
   isLinux: Deno.build.os === "linux",

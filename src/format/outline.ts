@@ -75,16 +75,17 @@ export class Outline {
     }
     const crlf = rawLine.endsWith("\r");
     const text = crlf ? rawLine.replace(/\r{1,2}$/, "") : rawLine;
-    if (/^(\xef\xbb\xbf)?(<{7}|>{7})( |$)/.test(text)) {
-      throw new SyncTexError(
-        "conflict",
-        `The file has merge conflict markers at line ${at.line}. ${REBUILD}, ` +
-          "and keep SyncTeX files out of version control",
-      );
+    // Nearly every line that comes here is one of these two.
+    if (this.part !== "start" && text[0] === "!") {
+      return this.#bookkeeping.anchor(text.slice(1), at, crlf);
     }
+    if (this.part === "content" && (text[0] === "{" || text[0] === "}")) {
+      return this.#readDelimiter(text, at);
+    }
+
+    if (/^(\xef\xbb\xbf)?(<{7}|>{7})( |$)/.test(text)) throw conflict(at.line);
     if (text.trim() === "") return;
     if (this.part === "start") return this.#readVersion(text);
-    if (text.startsWith("!")) return this.#bookkeeping.anchor(text.slice(1), at, crlf);
     if (text.startsWith("Input:")) return this.#readInput(text, at);
     if (text.startsWith("%")) return;
 
@@ -226,6 +227,13 @@ export class Outline {
       }
     }
   }
+}
+
+function conflict(line: number): SyncTexError {
+  return new SyncTexError(
+    "conflict",
+    `The file has merge conflict markers at line ${line}. ${REBUILD}, and keep SyncTeX files out of version control`,
+  );
 }
 
 /** The error for data whose first line is `start`. */

@@ -121,6 +121,7 @@ export class Scanner {
     if (owner === this.#nowhere) {
       if (hasRecords) this.#problems.quirk(firstLine, "records outside any page, skipped");
       owner.labels.length = 0;
+      owner.section.tags.clear();
     } else if (hasRecords || this.#closedBox) {
       owner.section.addRun({ ...run, bytes: run.bytes.slice() });
     }
@@ -147,7 +148,10 @@ export class Scanner {
         if (bytes[at] === COMMA) {
           while ((digit = bytes[++at] - ZERO) >>> 0 < 10) line = Math.imul(line, 10) + digit | 0;
         }
-        if (line !== lastLine || tag !== lastTag) labels.push(lastTag = tag, lastLine = line);
+        if (line !== lastLine || tag !== lastTag) {
+          if (tag !== lastTag) section.tags.add(tag);
+          labels.push(lastTag = tag, lastLine = line);
+        }
         if (kind === Kind.Current) this.#currentRecords++;
         else if (kind <= Kind.HBox) {
           if (openBoxes.push(kind) > maxDepth) throw limitError(this.#limits, "maxDepth");

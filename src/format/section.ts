@@ -10,6 +10,8 @@ export class Section {
   recordCount = 0;
   /** Tag and line, in pairs, of every record whose label differs from the one before. */
   labels: Int32Array = new Int32Array();
+  /** The tags among `labels`. */
+  readonly tags: Set<number> = new Set();
   /** How often each form is placed directly in this section, by the form's number. */
   readonly placedForms: Map<number, number> = new Map();
   #runs: Run[] | undefined = [];

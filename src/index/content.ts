@@ -55,26 +55,25 @@ export class Content {
     return (this.#pagesByTag ??= this.#groupPagesByTag()).get(tag) ?? [];
   }
 
-  /** The labels on a page, as `Section.labels` gives them, those in its forms included. */
-  labelsOn(page: number): Int32Array[] {
-    const sections = new Set<Section>([this.file.pages.get(page)!]);
+  /** A page's own section, and those of all the forms on it. */
+  sectionsOn(page: number): Iterable<Section> {
+    const sections = new Set<Section>().add(this.file.pages.get(page)!);
     for (const section of sections) {
       for (const number of section.placedForms.keys()) {
         const form = this.file.forms.get(number);
         if (form) sections.add(form);
       }
     }
-    return [...sections].map((section) => section.labels);
+    return sections;
   }
 
   #groupPagesByTag(): Map<number, number[]> {
     const pagesByTag = new Map<number, number[]>();
     for (const page of this.pageNumbers) {
-      for (const labels of this.labelsOn(page)) {
-        for (let at = 0; at < labels.length; at += 2) {
-          if (at > 0 && labels[at] === labels[at - 2]) continue;
-          const pages = pagesByTag.get(labels[at]);
-          if (!pages) pagesByTag.set(labels[at], [page]);
+      for (const { tags } of this.sectionsOn(page)) {
+        for (const tag of tags) {
+          const pages = pagesByTag.get(tag);
+          if (!pages) pagesByTag.set(tag, [page]);
           else if (pages[pages.length - 1] !== page) pages.push(page);
         }
       }

@@ -2,6 +2,7 @@ import { type Header, INCH } from "../format/header.ts";
 import type { ParsedFile } from "../format/outline.ts";
 import { FRONT_PAGES } from "../format/parse.ts";
 import { Kind, type RecordTable } from "../format/record_table.ts";
+import type { Section } from "../format/section.ts";
 import { SP_PER_BP } from "../format/units.ts";
 
 /** What the engine that wrote a file means by its numbers. The file does not name the engine. */
@@ -21,15 +22,17 @@ export const RUNNING = -(2 ** 30);
 const SP_PER_PT = 65536;
 
 export function engineOf({ header, pages, inputs }: ParsedFile): Engine {
-  const sample = [...pages.values()].slice(0, FRONT_PAGES).map((page) => page.records());
-  const luatex = sample.reduce((votes, records) => votes + votesForLuatex(records), 0) > 0;
+  const front = [...pages.values()].slice(0, FRONT_PAGES);
+  const luatex = isLuatex(front);
   const magnification = header.magnification / 1000;
   const growth = INCH * (magnification - 1);
 
   // `\mag` leaves the one-inch margin as it is, but two engines record it as if it did not.
   let shift = 0;
   if (luatex) shift = header.output === "dvi" ? growth : 0;
-  else if (growth !== 0 && isXetexPdf(header, sample[0], [...inputs.values()])) shift = -growth;
+  else if (growth !== 0 && isXetexPdf(header, front[0]?.records(), [...inputs.values()])) {
+    shift = -growth;
+  }
 
   const { magnification: further = 1, xOffset, yOffset } = header.postScriptum;
   return {
@@ -38,6 +41,17 @@ export function engineOf({ header, pages, inputs }: ParsedFile): Engine {
     x: ((xOffset ?? header.xOffset) + shift * further) / SP_PER_BP,
     y: ((yOffset ?? header.yOffset) + shift * further) / SP_PER_BP,
   };
+}
+
+/** A few boxes may mislead, but a page of text does not. */
+const DECISIVE_VOTES = 4;
+
+function isLuatex(pages: Section[]): boolean {
+  let votes = 0;
+  for (const page of pages) {
+    if (Math.abs(votes) < DECISIVE_VOTES) votes += votesForLuatex(page.records());
+  }
+  return votes > 0;
 }
 
 /** A vbox's lines lie above its baseline, so lines below its `v` show that `v` is the top. */

@@ -15,12 +15,14 @@ export function focusOnLine({ input, line }: LineQuery): Focus {
   const stemOf = (name: string): string => foldName(baseOf(cleanName(name))).replace(/\.tex$/, "");
   const wanted = stemOf(input);
   const verdicts = new Map<number, boolean>();
-  return ({ labels, placedForms }, inputs) => {
-    for (let at = 0; at < labels.length; at += 2) {
-      const tag = labels[at];
-      if (Math.abs(labels[at + 1] - line) > LINES_AROUND || !inputs.has(tag)) continue;
-      if (!verdicts.has(tag)) verdicts.set(tag, stemOf(decodeName(inputs.get(tag)!)) === wanted);
-      if (verdicts.get(tag)) return true;
+  return ({ tags, labels, placedForms }, inputs) => {
+    for (const tag of tags) {
+      if (!verdicts.has(tag) && inputs.has(tag)) {
+        verdicts.set(tag, stemOf(decodeName(inputs.get(tag)!)) === wanted);
+      }
+      if (verdicts.get(tag)) {
+        return labels.some((label, at) => at % 2 === 1 && Math.abs(label - line) <= LINES_AROUND);
+      }
     }
     return placedForms.size > 0;
   };

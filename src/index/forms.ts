@@ -7,26 +7,28 @@ import type { Section } from "../format/section.ts";
 /** Places forms on the pages that use them. */
 export class Forms {
   #forms: Map<number, Section>;
-  /** Records in each section once its forms are placed. */
+  /** Records in each form once its own forms are placed. */
   #sizes = new Map<Section, number>();
 
   /** Counts before anything is copied, so that forms which multiply are refused at no cost. */
   constructor({ pages, forms, problems }: ParsedFile, limits: Limits) {
     this.#forms = forms;
-    for (const section of [...forms.values(), ...pages.values()]) this.#measure(section);
+    for (const form of forms.values()) this.#measure(form);
     let total = 0;
-    for (const page of pages.values()) total += this.#sizes.get(page)!;
+    let allDefined = true;
+    for (const page of pages.values()) {
+      total += this.#sizeOf(page);
+      for (const number of page.placedForms.keys()) allDefined &&= forms.has(number);
+    }
     if (total > limits.maxRecords) throw limitError(limits, "maxRecords");
-
-    const used = [...pages.values()].flatMap((page) => [...page.placedForms.keys()]);
-    if (used.some((number) => !forms.has(number))) {
+    if (!allDefined) {
       problems.quirk(null, "forms are placed but not defined; pdfTeX defines them with -synctex=5");
     }
   }
 
   /** The page's records, with a copy of each form after the reference to it. */
   placedOn(page: Section): RecordTable {
-    const size = this.#sizes.get(page)!;
+    const size = this.#sizeOf(page);
     if (size === page.recordCount) return page.records();
 
     const placed = new RecordTable(size);

@@ -26,7 +26,7 @@ export class LineMap {
     const mentions: number[] = [];
     this.pages.forEach((page, index) => {
       const lines = new Set<number>();
-      for (const labels of content.labelsOn(page)) {
+      for (const { labels } of content.sectionsOn(page)) {
         for (let at = 0; at < labels.length; at += 2) {
           if (labels[at + 1] > 0 && this.tags.has(labels[at])) lines.add(labels[at + 1]);
         }

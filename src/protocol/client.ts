@@ -28,6 +28,7 @@ export interface ConnectOptions {
 
 const nodeSystem: System = {
   env: (name) => process.env[name],
+  cwd: () => process.cwd(),
   uid: () => process.getuid?.() ?? null,
   owner: (path) => lstatSync(path, { throwIfNoEntry: false }),
   isLinux: process.platform === "linux",

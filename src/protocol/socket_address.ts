@@ -1,9 +1,10 @@
-import { dirname, join, resolve } from "node:path";
 import { SyncTexError } from "../error.ts";
+import { folderOf, resolveName } from "../index/names.ts";
 
 /** What choosing and checking a socket needs from the runtime. */
 export interface System {
   env(name: string): string | undefined;
+  cwd(): string;
   uid(): number | null;
   /** Does not follow links. Gives `undefined` if nothing is there. */
   owner(path: string): { uid: number | null; mode: number | null } | undefined;
@@ -21,7 +22,7 @@ const LONGEST_PATH = { linux: 107, other: 103 };
 
 export function socketAddress(system: System, given: string | undefined): SocketAddress {
   const chosen = given || system.env("SYNCLINE_SOCKET");
-  const path = chosen ? resolve(chosen) : join(defaultFolder(system), "syncline.sock");
+  const path = inFull(system, chosen || `${defaultFolder(system)}/syncline.sock`);
   const bytes = new TextEncoder().encode(path).length;
   const longest = system.isLinux ? LONGEST_PATH.linux : LONGEST_PATH.other;
   if (bytes > longest) {
@@ -36,7 +37,11 @@ export function socketAddress(system: System, given: string | undefined): Socket
 
 function defaultFolder(system: System): string {
   return system.env("XDG_RUNTIME_DIR") ||
-    join(system.env("TMPDIR") || "/tmp", `syncline-${system.uid()}`);
+    `${system.env("TMPDIR") || "/tmp"}/syncline-${system.uid()}`;
+}
+
+function inFull(system: System, path: string): string {
+  return resolveName(path.startsWith("/") ? "" : system.cwd(), path);
 }
 
 /** Refuses a default socket that another user could have put there, or could replace. */
@@ -47,7 +52,7 @@ export function checkOwnership(system: System, { path, isDefault }: SocketAddres
       "socket",
       `Refusing "${what}": ${fault}. Remove it, or choose a socket with --socket or SYNCLINE_SOCKET`,
     );
-  const folder = dirname(path);
+  const folder = folderOf(path);
   for (const checked of [folder, path]) {
     const owner = system.owner(checked);
     if (owner && owner.uid !== system.uid()) throw refuse(checked, "another user owns it");
