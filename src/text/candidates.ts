@@ -57,11 +57,7 @@ export class Candidates {
       const { source, after, line, until } = clue.window;
       const [margin, start, own, end] = [after, after + 1, line, until + 1]
         .map((line) => this.#region.positionOf(source, line));
-      // Any line of a copy may be verbatim.
-      this.#bounds.set(
-        clue,
-        bounds = { margin, start, line: clue.kind === "copied" ? start : own, end },
-      );
+      this.#bounds.set(clue, bounds = { margin, start, line: own, end });
     }
     return bounds;
   }

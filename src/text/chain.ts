@@ -112,8 +112,9 @@ class ChainEnds {
     const inMargin = bounds !== undefined && start >= bounds.margin && start < bounds.end;
     const inWindow = inMargin && start >= bounds.start;
     const onLine = inWindow && start >= bounds.line;
-    // Verbatim text cannot be read as an argument, so its label is exact.
-    if (use === Use.Hidden && !onLine) return undefined;
+    if (use === Use.Hidden && !(onLine || inWindow && this.#isVerbatim(candidate))) {
+      return undefined;
+    }
 
     const split = candidate.startsInWord ? Bits.SplitWord : 0;
     const jump = onLine
@@ -177,6 +178,12 @@ class ChainEnds {
       this.#gapScores[node] = gapScore;
       this.#gapLinks[node] = link;
     }
+  }
+
+  /** Verbatim text shows the `%` or the command that would hide it. A macro's output does not. */
+  #isVerbatim({ index, start }: Candidate): boolean {
+    return this.#region.raw[start] === "%" ||
+      this.#beforeLiteral[index]?.candidate.reading === this.#region.literal;
   }
 
   /** The best chain that ends right before a candidate, with only markup or nothing between. */

@@ -23,13 +23,14 @@ export type Clue =
   /** It went through a generated copy of the lines in the window. */
   | { kind: "copied"; window: Window }
   /** It repeats text from elsewhere, as a running head or a table of contents does. */
-  | { kind: "echo" }
+  | { kind: "echo"; isListing: boolean }
   /** No span is there: it was scaled, rotated or moved behind TeX's back. */
   | { kind: "displaced" }
   /** It belongs to an included picture. */
   | { kind: "foreign" };
 
-export const ECHO: Clue = { kind: "echo" };
+const FURNITURE: Clue = { kind: "echo", isListing: false };
+const LISTING: Clue = { kind: "echo", isListing: true };
 export const DISPLACED: Clue = { kind: "displaced" };
 const FOREIGN: Clue = { kind: "foreign" };
 
@@ -81,7 +82,7 @@ export class PageClues {
   }
 
   ofSpan(span: number): Clue {
-    if (this.#spans.get(span, Field.Role) === Role.Furniture) return ECHO;
+    if (this.#spans.get(span, Field.Role) === Role.Furniture) return FURNITURE;
     const tag = this.#spans.get(span, Field.Tag);
     const line = this.#spans.get(span, Field.Line);
     const until = this.#spans.get(span, Field.Until);
@@ -94,7 +95,7 @@ export class PageClues {
   #clueFor(source: Source, line: number, until: number): Clue {
     if (!source.isGenerated) return { kind: "labelled", window: windowOf(source, line, until) };
     const window = source.origin === "copy" && this.#shippedWindow();
-    return window ? { kind: "copied", window } : ECHO;
+    return window ? { kind: "copied", window } : LISTING;
   }
 
   /** The lines that TeX read between shipping the previous page and this one. */

@@ -22,7 +22,7 @@ export interface TextHit {
 export function refineInverse(
   text: PageText,
   { x, y }: { x: number; y: number },
-  window: Window | undefined,
+  window: Window,
   onGraphic: boolean,
 ): TextHit | undefined {
   if (text.tokens.length === 0) return undefined;
@@ -33,13 +33,21 @@ export function refineInverse(
   if (onGraphic && dx + dy > size / 4) return undefined;
 
   const [token, character] = characterOf(text.tokens, glyph, share(text.glyphs, glyph, x));
+  const clue = text.clues[token];
+  if (clue.kind === "foreign") return undefined;
+  const isListing = clue.kind === "echo" && clue.isListing;
   const near = text.origins("near");
-  if (!isOnText) return window && near[token] && besideBlock(near[token], character, window);
-  if (text.clues[token].kind === "foreign") return undefined;
-  const origins = near[token] ? near : text.origins("far");
+  const origins = near[token] || !isOnText && !isListing ? near : text.origins("far");
   const origin = origins[token];
-  if (origin) return { origin, offset: origin.offsets[character], precision: "word" };
-  return text.clues[token].kind === "echo" ? undefined : betweenNeighbours(origins, token);
+  if (origin && isOnText) return { origin, offset: origin.offsets[character], precision: "word" };
+  if (clue.kind === "echo" && !isListing) return undefined;
+
+  const between = isOnText && !isListing && betweenNeighbours(origins, token);
+  if (between) return between;
+  // The records would lead to a generated listing, or to the closing line of a block.
+  const beside = nearestOnRow(text, origins, token);
+  const isBetter = beside && (isListing || isInsideBlock(beside, window));
+  return isBetter ? { origin: beside, offset: beside.offsets[0], precision: "near" } : undefined;
 }
 
 /** The same from the text that a viewer says is at the click, for when the PDF cannot be read. */
@@ -69,12 +77,26 @@ export function inverseFromContext(
   return isAmbiguous ? undefined : { origin, offset: origin.offsets[character], precision: "word" };
 }
 
-/** Beside the text of a block that TeX read whole, that text's line is better than the closing one. */
-function besideBlock(origin: Origin, character: number, window: Window): TextHit | undefined {
-  const offset = origin.offsets[character];
-  const line = origin.text.lineAt(offset);
-  const isInBlock = origin.source === window.source && line > window.after && line < window.line;
-  return isInBlock ? { origin, offset, precision: "near" } : undefined;
+function isInsideBlock({ source, text, offsets }: Origin, window: Window): boolean {
+  const line = text.lineAt(offsets[0]);
+  return source === window.source && line > window.after && line < window.line;
+}
+
+/** The origin of the nearest token that has one, among those level with a token. */
+function nearestOnRow(
+  { tokens, glyphs }: PageText,
+  origins: Origins,
+  token: number,
+): Origin | undefined {
+  const baseline = edgeOf(glyphs, tokens[token].glyphs[0], Edge.Baseline);
+  const isLevel = (other: number): boolean =>
+    edgeOf(glyphs, tokens[other].glyphs[0], Edge.Top) <= baseline &&
+    baseline <= edgeOf(glyphs, tokens[other].glyphs[0], Edge.Bottom);
+  for (let step = 0; step < tokens.length; step++) {
+    const found = [token + step, token - step].find((other) => origins[other] && isLevel(other));
+    if (found !== undefined) return origins[found];
+  }
+  return undefined;
 }
 
 /** A macro's output between two pieces of one source line comes from that line too. */
