@@ -78,7 +78,7 @@ export class CachedDocument {
 
   /** Resolves to whether a new build took the old one's place. */
   async #load(target: Target, seen: Located): Promise<boolean> {
-    const age = Date.now() - seen.facts.changed;
+    const age = Date.now() - seen.facts.modified;
     if (Math.abs(age) < CLOCK_STEP_MS) await sleep(CLOCK_STEP_MS - age);
     const located = this.locate(target);
     if (!located) return false;

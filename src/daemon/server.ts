@@ -1,5 +1,6 @@
 import { denoDisk } from "../deno/disk.ts";
 import { PdfThread } from "../deno/pdf_thread.ts";
+import { lstatIfPresent } from "../deno/system.ts";
 import type { SocketAddress } from "../protocol/socket_address.ts";
 import { sleep } from "../time_slice.ts";
 import { Service } from "./service.ts";
@@ -40,10 +41,15 @@ export class Server {
 
   async serveSocket(address: SocketAddress): Promise<void> {
     const listener = await claimSocket(address);
-    this.#acceptAll(listener);
+    const claimed = lstatIfPresent(address.path)?.ino;
+    const accepting = this.#acceptAll(listener);
     this.#restartIdleTimer();
     await this.#stopping.promise;
-    listener.close();
+    // Deno removes the path once the last `accept` has failed, even if it is another daemon's by now.
+    if (lstatIfPresent(address.path)?.ino === claimed) {
+      listener.close();
+      await accepting;
+    }
     await this.#finishReplies();
   }
 

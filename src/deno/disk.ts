@@ -4,13 +4,12 @@ export const denoDisk: Disk = {
   stat(path) {
     try {
       const { isFile, size, ino, mtime, ctime } = Deno.statSync(path);
-      const [modified, changed] = [mtime?.getTime() ?? 0, ctime?.getTime() ?? 0];
+      const modified = mtime?.getTime() ?? 0;
       return {
         isFile,
         size,
         modified,
-        changed,
-        signature: `${ino}:${size}:${modified}:${changed}`,
+        signature: `${ino}:${size}:${modified}:${ctime?.getTime()}`,
       };
     } catch (error) {
       if (error instanceof Deno.errors.NotFound) return undefined;

@@ -10,7 +10,6 @@ export const nodeHost: Host = {
         isFile: facts.isFile(),
         size: facts.size,
         modified: Math.floor(facts.mtimeMs),
-        changed: facts.ctimeMs,
         signature: `${facts.ino}:${facts.size}:${facts.mtimeMs}:${facts.ctimeMs}`,
       };
     },

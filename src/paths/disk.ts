@@ -3,8 +3,6 @@ export interface FileFacts {
   isFile: boolean;
   size: number;
   modified: number;
-  /** When the file was last written, renamed or otherwise touched. */
-  changed: number;
   /** Differs between two versions of the file. */
   signature: string;
 }
