@@ -1,9 +1,12 @@
-import { dirname } from "node:path";
+import { dirname, extname } from "node:path";
 import { denoSystem } from "../deno/system.ts";
 import { SyncTexError } from "../error.ts";
 import type { SocketAddress } from "../protocol/socket_address.ts";
 import { sleep } from "../time_slice.ts";
 import { DaemonLink } from "./daemon_link.ts";
+
+/** In the npm tarball the sources are JavaScript. */
+const DAEMON = new URL(`../../daemon${extname(import.meta.url)}`, import.meta.url).href;
 
 /** The first start on a machine may have to fetch PDFium. */
 const START_PATIENCE_MS = 30_000;
@@ -25,7 +28,7 @@ export async function launchDaemon(
       "--allow-env=SYNCLINE_SOCKET,XDG_RUNTIME_DIR,TMPDIR",
       // Deno has no narrower flag that covers `umask`.
       "--allow-sys",
-      import.meta.resolve("../../daemon.ts"),
+      DAEMON,
       ...isDefault ? [] : ["--socket", path],
       ...idleSeconds === undefined ? [] : [`--idle-timeout=${idleSeconds}`],
     ],

@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
-import { init, type WrappedPdfiumModule } from "@embedpdf/pdfium";
+// Named in full, because `deno install -g` leaves the import map behind.
+// deno-lint-ignore no-import-prefix
+import { init, type WrappedPdfiumModule } from "npm:@embedpdf/pdfium@^2.15.1";
 import { messageOf } from "../error.ts";
 import { type Glyphs, type OpenPdf, PdfEngineFault } from "./glyphs.ts";
 import { readGlyphs } from "./pdfium_glyphs.ts";

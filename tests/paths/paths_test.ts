@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { SyncTexDocument } from "../../mod.ts";
+import type { SyncTexDocument } from "../../mod.ts";
 import { binary, Folder } from "../support/project.ts";
 import { buildOf, CLICK, page, row, synctex } from "../support/synthetic.ts";
 

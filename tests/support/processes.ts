@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { Folder, ROOT } from "./project.ts";
+import { type Folder, ROOT } from "./project.ts";
 import { run } from "./run.ts";
 
 export const CLI = join(ROOT, "cli.ts");
