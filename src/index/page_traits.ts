@@ -40,22 +40,24 @@ function followsSpace(records: RecordTable, record: number): boolean {
 }
 
 /**
- * Where the glue that the line breaker added to a line of a paragraph begins: `\parfillskip` and
- * `\rightskip`, which bear the line that ended the paragraph. For other boxes it is their end.
+ * Where the glue that fills out an hbox begins, or its end if there is none. Such glue is made
+ * when the paragraph or the cell ends, or after `\\` has looked ahead into the next line, so its
+ * label is late. `mayHideText` says that two records may have unrecorded text between them.
  */
-export function closingGlueOf(records: RecordTable, box: number, luatex: boolean): number {
+export function closingGlueOf(records: RecordTable, box: number, mayHideText: boolean): number {
   let last = -1;
   let beforeLast = -1;
   for (let child = box + 1; child < records.end(box); child = records.end(child)) {
     beforeLast = last;
     last = child;
   }
-  const isLate = (record: number): boolean =>
-    record >= 0 && isSpace(records.kind(record)) && records.sameLabel(record, box);
-  if (!isLate(last)) return records.end(box);
-  const adjoins = isLate(beforeLast) &&
-    (luatex || records.h(last) - records.width(last) === records.h(beforeLast));
-  return adjoins ? beforeLast : last;
+  // A line that breaks at a space ends with that very space, which has a label of its own.
+  if (last < 0 || !isSpace(records.kind(last)) || !records.sameLabel(last, box)) {
+    return records.end(box);
+  }
+  if (beforeLast < 0 || !isSpace(records.kind(beforeLast))) return last;
+  const adjoins = records.h(last) - records.width(last) === records.h(beforeLast);
+  return adjoins || !mayHideText ? beforeLast : last;
 }
 
 function isSpace(kind: number): boolean {

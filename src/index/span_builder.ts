@@ -88,7 +88,9 @@ class SpanBuilder {
       horizontal,
       isRow,
       row: isRow || !parent ? box : parent.row,
-      closingGlue: isRow ? closingGlueOf(records, box, this.#engine.luatex) : records.end(box),
+      closingGlue: horizontal
+        ? closingGlueOf(records, box, isRow && this.#unrecordedText)
+        : records.end(box),
       cursor: records.h(box),
       firstSpan: this.#spans.length,
       witness: continues ? parent.witness : NONE,
@@ -115,7 +117,7 @@ class SpanBuilder {
   #finishHBox(frame: Frame): void {
     const records = this.#records;
     const spans = this.#spans;
-    const { box, row, firstSpan, witness } = frame;
+    const { box, row, firstSpan } = frame;
     const left = records.h(box);
     const right = left + records.width(box);
     const hasArea = right > left && records.height(box) + records.depth(box) > 0;
@@ -126,15 +128,29 @@ class SpanBuilder {
       // A picture is recorded at its natural size; only the box around it has the scaled one.
       spans.reshape(firstSpan, left, right, box);
     }
-    if (!spans.hasUnlabelledFrom(firstSpan)) return;
+    const closing = frame.closingGlue < frame.end && this.#isTrustedSpace(frame.closingGlue)
+      ? frame.closingGlue
+      : NONE;
+    if (spans.hasUnlabelledFrom(firstSpan)) this.#labelLastWord(frame, closing);
+    // What `\\` saw when it looked ahead is where the next row starts.
+    if (closing !== NONE && !records.sameLabel(closing, box)) frame.witness = closing;
+  }
 
-    // No space follows the last word of a paragraph, so the one before it must do.
-    const endsParagraph = frame.closingGlue < frame.end && witness !== NONE &&
-      records.tag(witness) === records.tag(box) && records.line(witness) <= records.line(box);
-    if (endsParagraph) spans.label(witness, records.line(box));
-    else if (this.#isLabelled(box)) spans.label(box);
-    else if (witness !== NONE) spans.label(witness);
-    else spans.dropUnlabelledFrom(firstSpan);
+  /** No space follows the last word of a paragraph or a cell, so the one before it must do. */
+  #labelLastWord({ box, witness, firstSpan }: Frame, closing: number): void {
+    const records = this.#records;
+    const isEarlier = closing !== NONE && witness !== NONE &&
+      records.tag(witness) === records.tag(closing) &&
+      records.line(witness) <= records.line(closing);
+    if (isEarlier) return this.#spans.label(witness, records.line(closing));
+    const label = closing !== NONE ? closing : this.#isLabelled(box) ? box : witness;
+    if (label !== NONE) this.#spans.label(label);
+    else this.#spans.dropUnlabelledFrom(firstSpan);
+  }
+
+  #isTrustedSpace(record: number): boolean {
+    return this.#isLabelled(record) &&
+      !(this.#engine.luatex && this.#records.kind(record) === Kind.Kern);
   }
 
   /** A void box or a rule. */

@@ -34,11 +34,12 @@ export async function refineForward(
   pdf: PdfText,
   query: TextQuery,
 ): Promise<PageMatch[]> {
-  const { source, text, line, caret, rough } = query;
+  const { source, text, line, caret } = query;
   const wholeLine = { source, from: text.startOf(line), to: text.startOf(line + 1) };
   const { offsets } = text.readings.printed;
   const printsText = lowerBound(offsets, wholeLine.to) > lowerBound(offsets, wholeLine.from);
-  if (!printsText && rough[0]?.precision !== "line") return [];
+  // A line of nothing but commands or a comment may still be verbatim.
+  if (text.text.slice(wholeLine.from, wholeLine.to).trim() === "") return [];
 
   const search = new PageSearch(content, pdf, query);
   const at = caret === undefined ? undefined : characterMeant(text.text, caret, wholeLine);

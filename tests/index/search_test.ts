@@ -75,6 +75,24 @@ Deno.test("nested and deferred forms are placed once for each reference", async 
   assert.equal(index.inverse(middleOf(wordOf("forms", "seal", 1)))[0].line, 3);
 });
 
+Deno.test("the word before a forced break is not given the line that TeX looked ahead to", async () => {
+  const [left, middle, right, y] = [100, 150, 200, 100].map(sp);
+  const filled = (line: number) =>
+    `g1,3:${left + 9},${y} x1,3:${middle},${y} k1,4:${right},${y}:${
+      right - middle
+    } g1,${line}:${right},${y} )`;
+  const cell = `(1,4:${left},${y}:${sp(100)},${sp(10)},0 (1,4:${left},${y}:${sp(100)},${sp(10)},0 ${
+    filled(4)
+  } )`;
+  const rowOfParagraph = `(1,9:${left},${y}:${sp(100)},${sp(10)},0 ${filled(9)}`;
+  for (const box of [cell, rowOfParagraph]) {
+    assert.equal(
+      (await SyncTexIndex.parse(synctex([page(box)]))).inverse({ ...CLICK, x: 120 })[0].line,
+      3,
+    );
+  }
+});
+
 Deno.test("LuaTeX's forms do not hide the page", async () => {
   const index = await fixtureIndex("luatex-forms");
   assert.deepEqual([

@@ -1,0 +1,17 @@
+import type { Word } from "../support/pdf_words.ts";
+
+/** A word of the PDF, and where it was written. */
+export interface Truth extends Word {
+  /** The construct or document that it is counted under. */
+  group: string;
+  line: number;
+  column: number;
+  /** How many characters it takes in the source. */
+  length: number;
+}
+
+export interface Labelled {
+  pdf: string;
+  source: string;
+  words: Truth[];
+}
