@@ -1,4 +1,6 @@
-const SLICE_MS = 8;
+import { setImmediate } from "node:timers";
+
+const SLICE_MS = 4;
 
 /**
  * Returns a function for long loops to await. It hands the thread to waiting I/O every few
@@ -8,7 +10,10 @@ export function timeSlicer(): () => Promise<void> | undefined {
   let deadline = performance.now() + SLICE_MS;
   return () => {
     if (performance.now() < deadline) return;
-    return sleep(0).then(() => void (deadline = performance.now() + SLICE_MS));
+    // A timer would idle for two milliseconds.
+    return new Promise<void>((resolve) => setImmediate(resolve)).then(() =>
+      void (deadline = performance.now() + SLICE_MS)
+    );
   };
 }
 

@@ -46,6 +46,7 @@ export class Session implements Peer {
     const buffer = new Uint8Array(2 ** 14);
     while (true) {
       const length = await this.#channel.read(buffer).catch(() => null);
+      this.#pause = timeSlicer();
       for (const line of length === null ? lines.flush() : lines.push(buffer.subarray(0, length))) {
         await this.#accept(line);
       }

@@ -36,7 +36,7 @@ export class View {
     this.#build = build;
     this.#caller = caller;
     this.#project = build.project(caller.target, caller.mappings);
-    this.#superseded = superseded || caller.target.isBusy(build.located.facts);
+    this.#superseded = superseded || caller.target.isBusy(build.located);
   }
 
   async forward(query: ForwardQuery): Promise<Answer<PageMatch>> {

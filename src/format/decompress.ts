@@ -4,8 +4,11 @@ import type { Problems } from "./problems.ts";
 /** Gives the same bytes from the start on every call. A chunk lasts until the next is asked for. */
 export type ByteSource = () => AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
-/** Data moves in pieces of this size. One that is highly compressed inflates to 64 MB at most. */
-const CHUNK_BYTES = 2 ** 16;
+/** Data moves in pieces of about this size, which stay in the cache and reuse freed memory. */
+const CHUNK_BYTES = 2 ** 18;
+
+/** Deflate expands a thousandfold at most, so no more than this is fed at once. */
+const LARGEST_FEED = 2 ** 16;
 
 /** Deno's stream is done with an input once the write resolves, and shares no output's buffer. */
 const STREAM_KEEPS_NO_BUFFERS = "Deno" in globalThis;
@@ -57,12 +60,14 @@ async function firstBytes(source: ByteSource): Promise<Uint8Array> {
 async function* inflateNatively(source: ByteSource): AsyncGenerator<Uint8Array> {
   const { readable, writable } = new DecompressionStream("gzip");
   const writer = writable.getWriter();
+  let [bytesIn, bytesOut] = [1, 16];
   const feed = async (): Promise<void> => {
     for await (const chunk of source()) {
-      for (const slice of slices(chunk, CHUNK_BYTES)) {
-        await writer.write(
-          STREAM_KEEPS_NO_BUFFERS ? slice as Uint8Array<ArrayBuffer> : slice.slice(),
-        );
+      for (let at = 0; at < chunk.length;) {
+        const size = Math.min(LARGEST_FEED, Math.ceil(CHUNK_BYTES * bytesIn / bytesOut));
+        const piece = chunk.subarray(at, at += size) as Uint8Array<ArrayBuffer>;
+        await writer.write(STREAM_KEEPS_NO_BUFFERS ? piece : piece.slice());
+        bytesIn += piece.length;
       }
     }
     await writer.close();
@@ -70,6 +75,7 @@ async function* inflateNatively(source: ByteSource): AsyncGenerator<Uint8Array> 
   const fed = feed().catch((error) => writer.abort(error)).catch(() => {});
   try {
     for await (const chunk of readable) {
+      bytesOut += chunk.length;
       yield chunk;
       if (STREAM_KEEPS_NO_BUFFERS) release(chunk);
     }

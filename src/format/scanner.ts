@@ -161,7 +161,9 @@ export class Scanner {
         }
         section.recordCount++;
         this.#records++;
-      } else if (KIND_CLOSED_BY_BYTE[first] === openBoxes[openBoxes.length - 1]) {
+      } else if (
+        openBoxes.length > 0 && KIND_CLOSED_BY_BYTE[first] === openBoxes[openBoxes.length - 1]
+      ) {
         openBoxes.pop();
         this.#closedBox = true;
       } else if (STARTS_DIRECTIVE[first]) {

@@ -59,17 +59,16 @@ export class Target {
     return !facts?.isFile || newest?.path === path ? newest : { path, facts, identity: path };
   }
 
-  /** Whether an engine has begun a build since `facts`, and not yet finished it. */
-  isBusy(since: FileFacts): boolean {
-    return this.#busyFiles().some((busy) =>
-      busy.modified >= since.modified && busy.signature !== since.signature
-    );
+  /** Whether an engine has begun a build since this one, and not yet finished it. */
+  isBusy({ path, facts }: Located): boolean {
+    return this.#busyFiles([path.replace(SYNCTEX_SUFFIX, "")])
+      .some((busy) => busy.modified >= facts.modified && busy.signature !== facts.signature);
   }
 
   notFound(): SyncTexError {
     const job = jobOf(this.output);
     const folders = [...new Set(this.stems().map((stem) => `"${dirname(stem)}"`))].join(" or ");
-    const remedy = this.#busyFiles().length > 0
+    const remedy = this.#busyFiles(this.stems()).length > 0
       ? "A build is running or was stopped: let TeX run to its end"
       : regularFile(this.#disk, this.output)
       ? "Run TeX with -synctex=1, or name the build folder if it is elsewhere (-d)"
@@ -81,8 +80,8 @@ export class Target {
     );
   }
 
-  #busyFiles(): FileFacts[] {
-    return this.stems().flatMap((stem) =>
+  #busyFiles(stems: string[]): FileFacts[] {
+    return stems.flatMap((stem) =>
       BUSY_SUFFIXES.flatMap((suffix) => regularFile(this.#disk, stem + suffix) ?? [])
     );
   }

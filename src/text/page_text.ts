@@ -2,11 +2,13 @@ import type { Content } from "../index/content.ts";
 import { align, type Origins } from "./alignment.ts";
 import { type Clue, DISPLACED, PageClues, type Window } from "./clues.ts";
 import { excerptOf, findFarExcerpts } from "./excerpts.ts";
+import { weightOf } from "./fold.ts";
 import type { Glyphs } from "./glyphs.ts";
 import type { Excerpt } from "./region.ts";
 import type { SourceText } from "./source_text.ts";
 import type { Source, Sources } from "./sources.ts";
 import { type Token, tokenize } from "./tokens.ts";
+import { SHORT_RUN } from "./trust.ts";
 
 /**
  * How much source to consider. `"near"` is the lines that the page's labels allow. `"far"` adds
@@ -72,6 +74,22 @@ export class PageText {
     const origins = reach === "near" ? this.#alignNear(texts) : this.#alignFar(texts);
     this.#aligned[reach] = { origins, signatures };
     return origins;
+  }
+
+  /** Whether a far search could find a token: it needs a phrase, and a lone symbol is none. */
+  mayBeFar(token: number): boolean {
+    const near = this.origins("near");
+    let letters = 0;
+    for (const step of [1, -1]) {
+      for (
+        let at = step > 0 ? token : token - 1;
+        this.tokens[at] && !near[at] && letters < SHORT_RUN;
+        at += step
+      ) {
+        if (/\p{L}/u.test(this.tokens[at].text)) letters += weightOf(this.tokens[at].text);
+      }
+    }
+    return letters >= SHORT_RUN;
   }
 
   #alignNear(texts: Map<Source, SourceText>): Origins {

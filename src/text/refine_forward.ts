@@ -45,7 +45,8 @@ export async function refineForward(
   const at = caret === undefined ? undefined : characterMeant(text.text, caret, wholeLine);
   const word = at === undefined ? undefined : { source, from: at, to: at + 1 };
   // Only text is worth a search beyond the pages that the records name.
-  const wordIsText = at !== undefined && offsets[lowerBound(offsets, at)] === at;
+  const wordIsText = at !== undefined && offsets[lowerBound(offsets, at)] === at &&
+    text.text[at] !== "\\";
   const matches = word ? await search.find(word, rectanglesOfWord, "word", wordIsText) : [];
   return matches.length > 0
     ? matches

@@ -37,7 +37,8 @@ export function refineInverse(
   if (clue.kind === "foreign") return undefined;
   const isListing = clue.kind === "echo" && clue.isListing;
   const near = text.origins("near");
-  const origins = near[token] || !isOnText && !isListing ? near : text.origins("far");
+  const looksFar = !near[token] && (isOnText || isListing) && text.mayBeFar(token);
+  const origins = looksFar ? text.origins("far") : near;
   const origin = origins[token];
   if (origin && isOnText) return { origin, offset: origin.offsets[character], precision: "word" };
   if (clue.kind === "echo" && !isListing) return undefined;
@@ -118,18 +119,19 @@ function nearestGlyph(
   x: number,
   y: number,
 ): { glyph: number; dx: number; dy: number } {
-  let best = { glyph: 0, dx: 0, dy: 0 };
-  let [bestDistance, bestOffCentre] = [Infinity, Infinity];
+  const best = { glyph: 0, dx: 0, dy: 0, distance: Infinity, offCentre: Infinity };
   for (let glyph = 0; glyph < glyphs.codePoints.length; glyph++) {
-    const [top, bottom] = [edgeOf(glyphs, glyph, Edge.Top), edgeOf(glyphs, glyph, Edge.Bottom)];
-    const [left, right] = [edgeOf(glyphs, glyph, Edge.Left), edgeOf(glyphs, glyph, Edge.Right)];
-    const [dx, dy] = [distanceOutside(x, left, right), distanceOutside(y, top, bottom)];
+    const top = edgeOf(glyphs, glyph, Edge.Top);
+    const bottom = edgeOf(glyphs, glyph, Edge.Bottom);
+    const left = edgeOf(glyphs, glyph, Edge.Left);
+    const right = edgeOf(glyphs, glyph, Edge.Right);
+    const dx = distanceOutside(x, left, right);
+    const dy = distanceOutside(y, top, bottom);
     const distance = readingDistance(dx, dy);
-    if (distance > bestDistance) continue;
+    if (distance > best.distance) continue;
     const offCentre = Math.abs(x - (left + right) / 2) + Math.abs(y - (top + bottom) / 2);
-    if (distance < bestDistance || offCentre < bestOffCentre) {
-      best = { glyph, dx, dy };
-      [bestDistance, bestOffCentre] = [distance, offCentre];
+    if (distance < best.distance || offCentre < best.offCentre) {
+      Object.assign(best, { glyph, dx, dy, distance, offCentre });
     }
   }
   return best;

@@ -28,7 +28,8 @@ type Report = (
 
 async function processes(folder: Folder, queries: Query[], rounds: number, report: Report) {
   const pdf = folder.path("book.pdf");
-  await using _daemon = await Daemon.start(folder);
+  await using daemon = await Daemon.start(folder);
+  await using client = await SyncTexClient.connect({ socket: daemon.socket });
   const commands = {
     reference: ["/usr/bin/synctex"],
     records: [...DENO, CLI, "--no-daemon", "--no-refine"],
@@ -43,6 +44,8 @@ async function processes(folder: Folder, queries: Query[], rounds: number, repor
     median(samples.get(name)!.slice(1).map((sample) => sample[what]));
 
   for (const { input, line, column, page, left, y } of queries.slice(0, rounds + 1)) {
+    // Another query warms the page. What a page costs the first time is measured on the socket.
+    await client.forward({ output: pdf, input, line });
     for (const [name, command] of Object.entries(commands)) {
       const view = await measured([
         ...command,
