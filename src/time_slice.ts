@@ -1,6 +1,4 @@
-import { setImmediate } from "node:timers";
-
-const SLICE_MS = 4;
+const SLICE_MS = 10;
 
 /**
  * Returns a function for long loops to await. It hands the thread to waiting I/O every few
@@ -10,10 +8,8 @@ export function timeSlicer(): () => Promise<void> | undefined {
   let deadline = performance.now() + SLICE_MS;
   return () => {
     if (performance.now() < deadline) return;
-    // A timer would idle for two milliseconds.
-    return new Promise<void>((resolve) => setImmediate(resolve)).then(() =>
-      void (deadline = performance.now() + SLICE_MS)
-    );
+    // Deno runs `setImmediate` callbacks without looking at its sockets.
+    return sleep(0).then(() => void (deadline = performance.now() + SLICE_MS));
   };
 }
 

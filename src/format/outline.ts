@@ -125,14 +125,14 @@ export class Outline {
 
   #readVersion(text: string): void {
     const version = /^(?:\xef\xbb\xbf)?SyncTeX Version:\s*(-?\d{1,9})/.exec(text)?.[1];
-    if (version === undefined) throw notSyncTex(text);
+    if (version === undefined || text.includes("\r")) throw notSyncTex(text);
     this.#version = Math.abs(Number(version));
     this.part = "preamble";
   }
 
   #readInput(text: string, { line }: Position): void {
     this.#bookkeeping.input();
-    const [, tag, name] = /^Input:(\d{1,9}):(.+)/s.exec(text) ?? [];
+    const [, tag, name] = /^Input:(\d{1,9}):(.*[^ \t])/s.exec(text) ?? [];
     if (name === undefined) this.#problems.warn(line, "malformed Input line, skipped");
     else this.#inputs.set(Number(tag), name);
   }
@@ -240,6 +240,8 @@ function conflict(line: number): SyncTexError {
 export function notSyncTex(start: string): SyncTexError {
   const found = /^(\xff\xfe|\xfe\xff)/.test(start)
     ? "UTF-16 text, which no engine writes"
+    : /^SyncTeX Version:\d+\r./.test(start)
+    ? "lines that end in a bare carriage return, which no engine writes"
     : JSON.stringify(start.slice(0, 20).replace(/[^ -~]/g, "?"));
   return new SyncTexError(
     "not-synctex",

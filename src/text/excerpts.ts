@@ -47,7 +47,7 @@ function findPage(
   expected: number,
   tokens: Token[],
 ): number | undefined {
-  const { text: whole, offsets } = text.readings.printed;
+  const { text: whole, offsets } = text.read().printed;
   const first = lowerBound(offsets, from);
   const block = whole.slice(first, lowerBound(offsets, to));
   const near = lowerBound(offsets, expected) - first;
@@ -110,7 +110,7 @@ function findPhrase(phrase: string, texts: Map<Source, SourceText>): Excerpt[] {
   const asArgument: Excerpt[] = [];
   const elsewhere: Excerpt[] = [];
   for (const [source, text] of texts) {
-    const { text: printed, offsets } = text.readings.printed;
+    const { text: printed, offsets } = text.read().printed;
     for (
       let index = printed.indexOf(phrase);
       index >= 0;

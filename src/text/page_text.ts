@@ -1,4 +1,5 @@
 import type { Content } from "../index/content.ts";
+import { timeSlicer } from "../time_slice.ts";
 import { align, type Origins } from "./alignment.ts";
 import { type Clue, DISPLACED, PageClues, type Window } from "./clues.ts";
 import { excerptOf, findFarExcerpts } from "./excerpts.ts";
@@ -52,8 +53,20 @@ export class PageText {
     return this.glyphs.codePoints.length * BYTES_PER_GLYPH;
   }
 
+  async origins(reach: Reach): Promise<Origins> {
+    if (reach === "far" && !this.#aligned.far) {
+      // Reading a whole book as TeX takes long enough to hold up other answers.
+      const pause = timeSlicer();
+      for (const source of this.#sources.authored()) {
+        source.text()?.read();
+        await pause();
+      }
+    }
+    return this.#current(reach);
+  }
+
   /** Aligns the page, unless that was done for the sources as they now are. */
-  origins(reach: Reach): Origins {
+  #current(reach: Reach): Origins {
     const known = this.#aligned[reach];
     const isCurrent = known &&
       [...known.signatures].every(([source, signature]) =>
@@ -77,8 +90,7 @@ export class PageText {
   }
 
   /** Whether a far search could find a token: it needs a phrase, and a lone symbol is none. */
-  mayBeFar(token: number): boolean {
-    const near = this.origins("near");
+  mayBeFar(token: number, near: Origins): boolean {
     let letters = 0;
     for (const step of [1, -1]) {
       for (
@@ -101,7 +113,7 @@ export class PageText {
   }
 
   #alignFar(texts: Map<Source, SourceText>): Origins {
-    const near = this.origins("near");
+    const near = this.#current("near");
     const hasMoved = this.#isEdited() && !this.#fitsLabels(near);
     const clues = this.clues.map((clue) =>
       clue.kind === "foreign" ? undefined : hasMoved && clue.kind !== "echo" ? DISPLACED : clue

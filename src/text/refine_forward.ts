@@ -36,7 +36,7 @@ export async function refineForward(
 ): Promise<PageMatch[]> {
   const { source, text, line, caret } = query;
   const wholeLine = { source, from: text.startOf(line), to: text.startOf(line + 1) };
-  const { offsets } = text.readings.printed;
+  const { offsets } = text.read().printed;
   const printsText = lowerBound(offsets, wholeLine.to) > lowerBound(offsets, wholeLine.from);
   // A line of nothing but commands or a comment may still be verbatim.
   if (text.text.slice(wholeLine.from, wholeLine.to).trim() === "") return [];
@@ -84,7 +84,9 @@ class PageSearch {
     const on = async (page: number, reach: Reach): Promise<PageMatch[]> => {
       const text = await this.#pdf.page(page);
       return text
-        ? finder(text, text.origins(reach), range).map((row) => pageMatch(page, row, precision))
+        ? finder(text, await text.origins(reach), range).map((row) =>
+          pageMatch(page, row, precision)
+        )
         : [];
     };
     const named = this.#namedPages(range, precision);

@@ -19,12 +19,12 @@ export interface TextHit {
  * Where the character at a point was written. `window` is that of the records' own answer, and
  * `onGraphic` says that they put a rule or a picture at the point.
  */
-export function refineInverse(
+export async function refineInverse(
   text: PageText,
   { x, y }: { x: number; y: number },
   window: Window,
   onGraphic: boolean,
-): TextHit | undefined {
+): Promise<TextHit | undefined> {
   if (text.tokens.length === 0) return undefined;
   const { glyph, dx, dy } = nearestGlyph(text.glyphs, x, y);
   const { width, height } = rectangleOf(text.glyphs, glyph);
@@ -36,9 +36,9 @@ export function refineInverse(
   const clue = text.clues[token];
   if (clue.kind === "foreign") return undefined;
   const isListing = clue.kind === "echo" && clue.isListing;
-  const near = text.origins("near");
-  const looksFar = !near[token] && (isOnText || isListing) && text.mayBeFar(token);
-  const origins = looksFar ? text.origins("far") : near;
+  const near = await text.origins("near");
+  const looksFar = !near[token] && (isOnText || isListing) && text.mayBeFar(token, near);
+  const origins = looksFar ? await text.origins("far") : near;
   const origin = origins[token];
   if (origin && isOnText) return { origin, offset: origin.offsets[character], precision: "word" };
   if (clue.kind === "echo" && !isListing) return undefined;
@@ -68,7 +68,7 @@ export function inverseFromContext(
   if (!origin) return undefined;
 
   // With no page around it, context that stands twice in the window could be either.
-  const { text: printed, offsets } = source.readings.printed;
+  const { text: printed, offsets } = source.read().printed;
   const allowed = printed.slice(
     lowerBound(offsets, source.startOf(window.after + 1)),
     lowerBound(offsets, source.startOf(window.until + 1)),

@@ -40,7 +40,7 @@ export class Region {
     this.raw = raw;
     this.uses = new Uint8Array(raw.length).fill(Use.Markup);
     this.excerpts.forEach(({ text, from, to }, index) => {
-      this.uses.set(text.readings.uses.subarray(from, to), this.#starts[index]);
+      this.uses.set(text.read().uses.subarray(from, to), this.#starts[index]);
     });
     this.printed = this.#join("printed");
     this.literal = this.#join("literal");
@@ -72,8 +72,8 @@ export class Region {
   #join(which: "printed" | "literal"): RegionReading {
     let text = "";
     const positions: number[] = [];
-    this.excerpts.forEach(({ text: { readings }, from, to }, index) => {
-      const { text: whole, offsets } = readings[which];
+    this.excerpts.forEach(({ text: source, from, to }, index) => {
+      const { text: whole, offsets } = source.read()[which];
       const [first, end] = [lowerBound(offsets, from), lowerBound(offsets, to)];
       const shift = this.#starts[index] - from;
       text += whole.slice(first, end) + SEPARATOR;

@@ -19,7 +19,8 @@ export class SourceText {
     this.#isAscii = !/[\x80-\uffff]/.test(text);
   }
 
-  get readings(): TexReadings {
+  /** The text as TeX would read it, worked out on the first call. */
+  read(): TexReadings {
     return this.#readings ??= readTex(this.text);
   }
 

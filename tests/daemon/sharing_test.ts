@@ -42,11 +42,11 @@ Deno.test("another document answers while a large one loads", async () => {
   await using daemon = await Daemon.start(folder);
   await using client = await daemon.connect();
   await client.send(requestLine("large", "info", { output: folder.path("large.pdf") }));
-  for (let turn = 0; turn < 2; turn++) {
+  for (let turn = 0; turn < 8; turn++) {
     await client.call("inverse", { output: folder.path("small.pdf"), ...CLICK, refine: false });
   }
-  await eventually("the large one has loaded", () => client.messages.length === 3);
-  assert.equal(client.messages[2].id, "large");
+  await eventually("the large one has loaded", () => client.messages.length === 9);
+  assert.equal(client.messages[8].id, "large");
 });
 
 Deno.test("the cache drops the least recently used document, and close drops one", async () => {

@@ -132,8 +132,8 @@ Deno.test("an unknown or malformed record spoils only its own line", async () =>
   });
 });
 
-Deno.test("CRLF line ends and a byte-order mark change nothing", async () => {
-  const index = await parse(`\ufeff${buildOf(5).replaceAll("\n", "\r\n")}`);
+Deno.test("CRLF line ends, trailing spaces and a byte-order mark change nothing", async () => {
+  const index = await parse(`\ufeff${buildOf(5).replaceAll("\n", " \r\n")}`);
   assert.deepEqual(index.inverse(CLICK), [{
     input: "/build/./main.tex",
     line: 5,
@@ -166,6 +166,10 @@ Deno.test("unusable data gets an error that names the cause", async () => {
     message: /line 10/,
   });
   await assert.rejects(parse(`<<<<<<< HEAD\n${buildOf(5)}`), { code: "conflict" });
+  await assert.rejects(parse(buildOf(5).replaceAll("\n", "\r")), {
+    code: "not-synctex",
+    message: /carriage return/,
+  });
   await assert.rejects(parse(42 as never), { code: "invalid-argument" });
 });
 
