@@ -1,17 +1,9 @@
 import { Edge, GEOMETRY_FIELDS, GlyphFlag, type Glyphs } from "./glyphs.ts";
 import type { Pdfium } from "./pdfium.ts";
+import { unicodeOf } from "./tex_fonts.ts";
 
 /** PDFium's stand-in for a hyphen at the end of a line. */
 const BREAK_HYPHEN = 2;
-
-/**
- * Bitmap fonts have no Unicode mapping, so PDFium gives their codes. Letters are in ASCII's
- * places; these are the ligatures, quotes and dashes of TeX's OT1 and T1 encodings.
- */
-const TEX_CODES = new Map(
-  [..."\x0b\x0c\x0d\x0e\x0f\x10\x11\x15\x16\x19\x1b\x1c\x1d\x1e\x1f"]
-    .map((code, index) => [code.charCodeAt(0), "ﬀﬁﬂﬃﬄ“”–—ıﬀﬁﬂﬃﬄ".charCodeAt(index)]),
-);
 
 /** Room for the largest result that PDFium writes through a pointer: four doubles. */
 const SCRATCH_BYTES = 32;
@@ -77,7 +69,7 @@ class PageReader {
       }
 
       const size = call.FPDFText_GetFontSize(text, index);
-      codePoints[length] = TEX_CODES.get(code) ?? (code >>> 0 <= 0x10ffff ? code : 0);
+      codePoints[length] = unicodeOf(code, angle === 0 && baseline - bottom > top - baseline);
       flags[length] = (size === lastSize ? 0 : GlyphFlag.StartsPiece) |
         (ownObjects.has(call.FPDFText_GetTextObject(text, index)) ? 0 : GlyphFlag.InPicture) |
         (Math.abs(Math.sin(angle)) > Math.SQRT1_2 ? GlyphFlag.Sideways : 0);

@@ -1,4 +1,4 @@
-import type { Link } from "./chain.ts";
+import type { Link, Step } from "./chain.ts";
 import type { Clue } from "./clues.ts";
 import { joinsWord, weightOf } from "./fold.ts";
 import type { Region } from "./region.ts";
@@ -36,8 +36,17 @@ export function trustedRuns(
   region: Region,
 ): Run[] {
   const matched = new Set(runs.flatMap(({ links }) => links.map(({ token }) => token)));
-  const claimed = new Uint8Array(region.raw.length);
-  for (const run of runs) if (run.weight >= LONG_RUN) claimed.fill(1, ...extentOf(run));
+  const stepsOf = (
+    index: number,
+  ): [Step, Step] => [runs[index].links[0].step, runs[index + 1]?.links[0].step ?? "jump"];
+  /** Of two runs of one length, the one that fewer jumps lead to and from is stronger. */
+  const strengths = runs.map(({ weight }, index) =>
+    3 * weight + stepsOf(index).filter((step) => step !== "jump").length
+  );
+  const strongest = new Int32Array(region.raw.length);
+  for (const index of [...runs.keys()].sort((a, b) => strengths[a] - strengths[b])) {
+    strongest.fill(strengths[index], ...extentOf(runs[index]));
+  }
 
   /** Text that differs from the source right next to a match makes the match suspect. */
   function isContradicted(token: number, position: number, direction: 1 | -1): boolean {
@@ -52,17 +61,18 @@ export function trustedRuns(
     const [start, end] = extentOf(run);
     const [first, last] = [run.links[0], run.links[run.links.length - 1]];
     const clue = clues[first.token]!;
-    const [stepIn, stepOut] = [first.step, runs[index + 1]?.links[0].step ?? "jump"];
+    const [stepIn, stepOut] = stepsOf(index);
     if (stepIn !== "adjacent" && isContradicted(first.token - 1, start - 1, -1)) return false;
     if (stepOut !== "adjacent" && isContradicted(last.token + 1, end, 1)) return false;
     // A macro's output may spell a word that the source has for another reason.
-    if (claimed[start] && clue.kind !== "echo") return false;
+    if (strongest[start] > strengths[index] && clue.kind !== "echo") return false;
+    const isWholeWords = !first.candidate.startsInWord && !last.candidate.endsInWord;
+    if (!isWholeWords && first.candidate.use !== Use.Printed) return false;
     if (run.links.some((link) => link.inWindow)) return true;
 
     const isWholeArgument = first.candidate.startsArgument && "}]".includes(region.raw[end]);
     if (isWholeArgument && run.weight >= SHORT_RUN) return true;
     const isInSequence = stepIn !== "jump" || stepOut !== "jump";
-    const isWholeWords = !first.candidate.startsInWord && !last.candidate.endsInWord;
     return clue.kind === "displaced" && isWholeWords && (isInSequence || run.weight >= SHORT_RUN);
   });
 }

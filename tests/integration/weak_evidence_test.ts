@@ -1,0 +1,82 @@
+import assert from "node:assert/strict";
+import { middleOf, pdfWords } from "../support/pdf_words.ts";
+import { Folder } from "../support/project.ts";
+import { typeset } from "../support/run.ts";
+
+/** A document whose body starts on line 3. */
+const article = (body: string[], preamble = "") =>
+  `\\documentclass{article}${preamble}\n\\begin{document}\n${body.join("\n")}\n\\end{document}\n`;
+
+/** What a click on each word of the PDF gives, as "word line precision". */
+async function clicks(folder: Folder) {
+  using document = await folder.open("m.pdf");
+  const answers = [];
+  for (const word of await pdfWords(folder.path("m.pdf"))) {
+    const [{ line, precision }] = (await document.inverse(middleOf(word))).matches;
+    answers.push(`${word.text} ${line} ${precision}`);
+  }
+  return answers;
+}
+
+Deno.test("text that only spells the same as the source is not taken for it", async () => {
+  using folder = new Folder();
+  folder.write(
+    "figure.tex",
+    "\\nopagenumbers\\pdfpagewidth=6cm\\pdfpageheight=1cm\\hoffset=-1in\\voffset=-1in Measured velocity\\bye",
+  );
+  await typeset(folder.root, "figure", "pdftex");
+  folder.write(
+    "m.tex",
+    article([
+      "\\newcommand{\\tool}{Grand Unified Machinery}",
+      "We use \\tool{} and \\lipsum[1][1]",
+      "",
+      "\\includegraphics[width=4cm]{figure}",
+      "",
+      "Measured velocity is shown.",
+      "\\begin{thm}[Name] Let",
+      "$x^1$ be.\\end{thm}",
+    ], "\\usepackage{graphicx,lipsum}\\newtheorem{thm}{Theorem}"),
+  );
+  await typeset(folder.root, "m");
+  const answers = await clicks(folder);
+  for (
+    const expected of [
+      "use 4 word",
+      "Unified 4 line",
+      "ipsum 4 line",
+      "velocity 6 line",
+      "velocity 8 word",
+      "1 9 line",
+    ]
+  ) {
+    assert(answers.includes(expected), `${expected} is not in ${answers}`);
+  }
+});
+
+Deno.test("a PDF of as many pages, from an earlier build, gives no word", async () => {
+  using folder = new Folder();
+  folder.write("m.tex", article(["Alpha beta gamma delta", "", "Second paragraph here"]));
+  await typeset(folder.root, "m");
+  const earlier = Deno.readFileSync(folder.path("m.pdf"));
+  folder.write("m.tex", article(["Totally beta different", "", "Alpha beta gamma delta"]));
+  await typeset(folder.root, "m");
+  folder.write("m.pdf", earlier);
+  assert.deepEqual((await clicks(folder)).filter((answer) => answer.endsWith("word")), []);
+});
+
+Deno.test("large operators are found although their font has no Unicode mapping", async () => {
+  using folder = new Folder();
+  folder.write("m.tex", article(["\\[ a = \\sum b", "+ \\int c \\]"], "\\pdfgentounicode=0"));
+  await typeset(folder.root, "m");
+  using document = await folder.open("m.pdf");
+  for (const [line, column] of [[3, 8], [4, 3]]) {
+    const [place] = (await document.forward({ input: "m.tex", line, column: column + 1 })).matches;
+    assert.deepEqual((await document.inverse(middleOf(place))).matches, [{
+      input: folder.path("m.tex"),
+      line,
+      column,
+      precision: "word",
+    }]);
+  }
+});
