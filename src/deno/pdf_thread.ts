@@ -1,4 +1,3 @@
-import { messageOf } from "../error.ts";
 import { type Glyphs, type OpenPdf, PdfEngineFault } from "../text/glyphs.ts";
 import { report } from "./output.ts";
 import type { PdfRequest, PdfResponse } from "./pdf_worker.ts";
@@ -19,7 +18,9 @@ export class PdfThread {
   #pending = new Map<number, Pending>();
   #watchdog: ReturnType<typeof setTimeout> | undefined;
   #lastId = 0;
-  #hasComplained = false;
+  #hasEverAnswered = false;
+  /** A thread that failed before its first answer, for want of a permission say, would again. */
+  #cannotStart = false;
 
   constructor(
     script: URL = new URL(import.meta.resolve("./pdf_worker.ts")),
@@ -31,11 +32,7 @@ export class PdfThread {
 
   /** Starts the thread, which takes a third of a second to be ready. */
   start(): Worker | undefined {
-    try {
-      return this.#worker ??= this.#spawn();
-    } catch (error) {
-      this.#complain(messageOf(error));
-    }
+    return this.#cannotStart ? undefined : this.#worker ??= this.#spawn();
   }
 
   async open(path: string): Promise<OpenPdf> {
@@ -66,7 +63,8 @@ export class PdfThread {
     worker.onmessage = ({ data }: MessageEvent<PdfResponse>) => this.#settle(data);
     worker.onerror = (event) => {
       event.preventDefault();
-      this.#complain(event.message);
+      report(`syncline: no word precision, because PDFium stopped: ${event.message}`);
+      this.#cannotStart = !this.#hasEverAnswered;
       if (this.#worker === worker) this.stop();
     };
     return worker;
@@ -82,6 +80,7 @@ export class PdfThread {
   }
 
   #settle(response: PdfResponse): void {
+    this.#hasEverAnswered = true;
     const pending = this.#pending.get(response.id);
     this.#pending.delete(response.id);
     this.#watch();
@@ -101,12 +100,5 @@ export class PdfThread {
       oldest.reject(new Error("PDFium took too long"));
       this.stop();
     }, this.#patience);
-  }
-
-  #complain(reason: string): void {
-    if (!this.#hasComplained) {
-      report(`syncline: no word precision, because PDFium did not run: ${reason}`);
-    }
-    this.#hasComplained = true;
   }
 }

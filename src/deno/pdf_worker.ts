@@ -38,5 +38,5 @@ scope.onmessage = async (
   scope.postMessage(response);
 };
 
-// If PDFium cannot load at all, the rejection reaches the owner as the worker's error.
-startPdfium();
+// A failure to load is every `open` request's answer.
+startPdfium().catch(() => {});

@@ -65,7 +65,11 @@ export async function openPdf(path: string): Promise<OpenPdf> {
 async function load(): Promise<Pdfium> {
   // Standard output may be carrying the protocol.
   const silent = { print(): void {}, printErr(): void {} };
-  const engine = await init(silent as Parameters<typeof init>[0]);
+  const engine = await init(silent as Parameters<typeof init>[0]).catch((error) => {
+    // Queries go on without it, so this is the only sign, and it comes once.
+    console.warn(`syncline: no word precision, because PDFium did not load: ${messageOf(error)}`);
+    throw error;
+  });
   engine.PDFiumExt_Init();
   return engine as Pdfium;
 }

@@ -73,6 +73,7 @@ Deno.test("a PDF thread that hangs or dies is replaced", async () => {
   );
   const thread = new PdfThread(new URL(`file://${script}`), 1500);
   await assert.rejects(thread.open("hang"), /took too long/);
+  await thread.open("fine");
   await assert.rejects(thread.open("die"), PdfEngineFault);
   assert.equal((await thread.open("fine")).pageCount, 7);
   thread.stop();
