@@ -1,4 +1,4 @@
-import type { Build, LoadOptions } from "../document/build.ts";
+import type { Build } from "../document/build.ts";
 import type { Host } from "../document/host.ts";
 import type { Target } from "../paths/locate.ts";
 import type { Status } from "../protocol/messages.ts";
@@ -7,7 +7,7 @@ import { CachedDocument, type Current } from "./cached_document.ts";
 /** What even the smallest build costs in objects that are not counted one by one. */
 const OVERHEAD_BYTES = 2 ** 16;
 
-export interface CacheOptions extends LoadOptions {
+export interface CacheOptions {
   maxBytes: number;
   onLoad(identity: string, build: Build): void;
 }
@@ -42,7 +42,6 @@ export class Cache {
         identity,
         target.output,
         this.#host,
-        this.#options,
         (build) => this.#options.onLoad(identity, build),
       );
     this.#documents.delete(identity);

@@ -1,4 +1,4 @@
-import { Build, type LoadOptions } from "../document/build.ts";
+import { Build } from "../document/build.ts";
 import type { Host } from "../document/host.ts";
 import type { Located, Target } from "../paths/locate.ts";
 import { sleep } from "../time_slice.ts";
@@ -25,7 +25,6 @@ export class CachedDocument {
   /** Requests under way, which keep the document in the cache. */
   users = 0;
   #host: Host;
-  #options: LoadOptions;
   #onLoad: (build: Build) => void;
   #failure: { signature: string; error: unknown } | undefined;
   #loading: Promise<boolean> | undefined;
@@ -34,13 +33,11 @@ export class CachedDocument {
     identity: string,
     output: string,
     host: Host,
-    options: LoadOptions,
     onLoad: (build: Build) => void,
   ) {
     this.identity = identity;
     this.output = output;
     this.#host = host;
-    this.#options = options;
     this.#onLoad = onLoad;
   }
 
@@ -84,7 +81,7 @@ export class CachedDocument {
     if (!located) return false;
     const { signature } = located.facts;
     try {
-      const build = await Build.load(this.#host, located, this.#options);
+      const build = await Build.load(this.#host, located);
       // Only a file written in place can come out half read, and then it has no end.
       const isWhole = build.content.file.complete ||
         this.locate(target)?.facts.signature === signature;

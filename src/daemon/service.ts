@@ -1,9 +1,7 @@
 import { dirname } from "node:path";
-import type { Build, LoadOptions } from "../document/build.ts";
 import type { Host } from "../document/host.ts";
 import { checkForwardQuery, checkInverseQuery } from "../document/query.ts";
 import { View } from "../document/view.ts";
-import { SyncTexError } from "../error.ts";
 import { invalid } from "../index/query.ts";
 import { realPathSoFar, respell } from "../paths/spelling.ts";
 import { type DocumentParams, type Methods, PROTOCOL } from "../protocol/messages.ts";
@@ -19,7 +17,7 @@ export type Handlers = {
   ) => Methods[Method][1] | Promise<Methods[Method][1]>;
 };
 
-export interface ServiceOptions extends LoadOptions {
+export interface ServiceOptions {
   cacheBytes: number;
   onShutdown(): void;
 }
@@ -38,7 +36,6 @@ export class Service {
       this.#cache.with(target, ({ build }) => build)
     );
     this.#cache = new Cache(host, {
-      limits: options.limits,
       maxBytes: options.cacheBytes,
       // A file with no end may still be growing. The watcher announces it once it has settled.
       onLoad: (identity, build) =>
@@ -84,12 +81,16 @@ export class Service {
 
     subscribe: async (params, peer) => {
       const { target } = callerOf(this.#host.disk, params);
-      const known = await this.#cache.with(target, ({ build }) => build).catch(unlessAwaitingBuild);
-      this.#subscriptions.add(this.#cache.identityOf(target), {
-        peer,
-        output: params.output,
-        target,
-      }, known);
+      // Before the load, so that a pipelined `unsubscribe` finds it.
+      const located = target.locate();
+      const subscription = { peer, output: params.output, target };
+      this.#subscriptions.add(
+        this.#cache.identityOf(target, located),
+        subscription,
+        located?.facts.signature,
+      );
+      // An editor may subscribe before the first good build, and is then told when it comes.
+      await this.#cache.with(target, () => {}).catch(() => {});
       return { subscribed: true };
     },
 
@@ -145,10 +146,4 @@ export class Service {
     const { disk } = this.#host;
     return respell(disk, realPathSoFar(disk, path), dirname(target.output));
   }
-}
-
-/** An editor may subscribe before the first good build, and is then told when it comes. */
-function unlessAwaitingBuild(error: unknown): Build | undefined {
-  if (error instanceof SyncTexError && error.code !== "permission-denied") return undefined;
-  throw error;
 }

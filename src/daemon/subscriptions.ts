@@ -41,12 +41,12 @@ export class Subscriptions {
     this.#reload = reload;
   }
 
-  /** `known` is the build that the peer can be taken to know of. */
-  add(identity: string, subscription: Subscription, known: Build | undefined): void {
+  /** `known` is the signature of the build that the peer can be taken to know of. */
+  add(identity: string, subscription: Subscription, known: string | undefined): void {
     const { peer, output } = subscription;
     this.remove(peer, (other) => other.output === output);
     const watch = this.#watches.get(identity) ??
-      { subscriptions: [], announced: known?.located.facts.signature };
+      { subscriptions: [], announced: known };
     watch.subscriptions.push(subscription);
     this.#watches.set(identity, watch);
     this.#timer ??= setInterval(() => this.#poll(), POLL_MS);

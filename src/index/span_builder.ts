@@ -21,6 +21,8 @@ interface Frame {
   closingGlue: number;
   /** How far the children so far reach. */
   cursor: number;
+  /** The last child read, or the box itself before the first. */
+  lastChild: number;
   firstSpan: number;
   /** The last record, in this box or paragraph, whose label can be believed. */
   witness: number;
@@ -66,10 +68,14 @@ class SpanBuilder {
       while (frame !== undefined && frame.end === record) frame = this.#leave();
       if (record === records.length) break;
       const kind = records.kind(record);
+      const parent = frame;
       if (kind <= Kind.HBox) frame = this.#enter(record, frame);
-      else if (kind <= Kind.Rule) this.#readSolid(record, frame);
+      else if (kind <= Kind.VoidHBox) this.#readVoidBox(record, frame);
       // Outside an hbox there is only what leaks from a form, in the form's coordinates.
-      else if (frame?.horizontal) this.#readPoint(record, kind, frame);
+      else if (!frame?.horizontal) continue;
+      else if (kind === Kind.Rule) this.#readRule(record, frame);
+      else this.#readPoint(record, kind, frame);
+      if (parent) parent.lastChild = record;
     }
     return this.#spans.finish(this.#engine);
   }
@@ -92,6 +98,7 @@ class SpanBuilder {
         ? closingGlueOf(records, box, isRow && this.#unrecordedText)
         : records.end(box),
       cursor: records.h(box),
+      lastChild: box,
       firstSpan: this.#spans.length,
       witness: continues ? parent.witness : NONE,
       lastRow: NONE,
@@ -153,39 +160,34 @@ class SpanBuilder {
       !(this.#engine.luatex && this.#records.kind(record) === Kind.Kern);
   }
 
-  /** A void box or a rule. */
-  #readSolid(record: number, frame: Frame | undefined): void {
+  /** A rule is recorded at its right end, and its label is overwritten when it is copied. */
+  #readRule(rule: number, frame: Frame): void {
     const records = this.#records;
-    const width = records.width(record);
-    if (records.kind(record) === Kind.Rule) {
-      if (!frame?.horizontal) return;
-      // A rule is recorded at its right end, and its label is restamped when it is copied.
-      const left = records.h(record) - width;
-      this.#reach(left, frame);
-      frame.cursor = records.h(record);
-      const runs = records.height(record) === RUNNING || records.depth(record) === RUNNING;
-      if (width > 0) {
-        this.#spans.add(Role.Graphic, left, frame.cursor, runs ? frame.box : record, frame.row);
-      }
-      return;
+    const right = records.h(rule);
+    const left = right - records.width(rule);
+    this.#reach(left, frame);
+    frame.cursor = right;
+    const runs = records.height(rule) === RUNNING || records.depth(rule) === RUNNING;
+    if (right > left) {
+      this.#spans.add(Role.Graphic, left, right, runs ? frame.box : rule, frame.row);
     }
-    if (frame?.horizontal) this.#passOver(record, frame);
-    if (!this.#isLabelled(record)) return;
-    if (width !== 0 && records.height(record) + records.depth(record) > 0) {
+  }
+
+  #readVoidBox(box: number, parent: Frame | undefined): void {
+    const records = this.#records;
+    const line = parent?.horizontal ? parent : undefined;
+    if (line) this.#passOver(box, line);
+    if (!this.#isLabelled(box)) return;
+    const width = records.width(box);
+    if (width !== 0 && records.height(box) + records.depth(box) > 0) {
       // ConTeXt writes its text as void hboxes straight in the page's vbox.
-      const role = frame?.horizontal ? Role.Graphic : Role.Text;
-      const left = records.h(record) + Math.min(width, 0);
-      this.#spans.add(
-        role,
-        left,
-        left + Math.abs(width),
-        record,
-        frame?.horizontal ? frame.row : record,
-      );
-      this.#spans.label(record);
+      const role = line ? Role.Graphic : Role.Text;
+      const left = records.h(box) + Math.min(width, 0);
+      this.#spans.add(role, left, left + Math.abs(width), box, line?.row ?? box);
+      this.#spans.label(box);
     }
     // A paragraph's indentation box bears its first line.
-    if (frame?.horizontal && records.kind(record) === Kind.VoidHBox) frame.witness = record;
+    if (line && records.kind(box) === Kind.VoidHBox) line.witness = box;
   }
 
   /** Glue, a kern, a mathematics switch or the end of a run of characters. */
@@ -216,15 +218,13 @@ class SpanBuilder {
     return !(kind === Kind.Math && this.#engine.luatex && records.sameLabel(record, 0));
   }
 
-  /** No engine labels an `x` itself, but other writers of the format may. */
-  #isOwnLabel(run: number, frame: Frame): boolean {
+  /** An engine's `x` repeats a label from before it, but other writers of the format may not. */
+  #isOwnLabel(run: number, { box, lastChild }: Frame): boolean {
     const records = this.#records;
-    const before = records.kind(run - 1);
-    return !records.sameLabel(run, run - 1) && !this.#engine.luatex && before !== Kind.Rule &&
-      !records.sameLabel(run, frame.box) && !records.sameLabel(run, 0) &&
-      (run === frame.box + 1 ||
-        records.h(run - 1) === this.#spans.lastLeft && before > Kind.Rule) &&
-      this.#isLabelled(run);
+    const followsSolid = lastChild !== box && records.kind(lastChild) <= Kind.Rule;
+    const isInherited = records.sameLabel(run, lastChild) || records.sameLabel(run, box) ||
+      records.sameLabel(run, 0);
+    return !isInherited && !followsSolid && !this.#engine.luatex && this.#isLabelled(run);
   }
 
   #isLabelled(record: number): boolean {

@@ -24,10 +24,6 @@ export class SpanList {
     this.#body = body;
   }
 
-  get lastLeft(): number {
-    return this.#get(this.length - 1, Field.Left);
-  }
-
   /** Adds an unlabelled span as high as `box`, on the line of text `row`. */
   add(role: number, left: number, right: number, box: number, row: number): void {
     if ((this.length + 1) * SPAN_FIELDS > this.#fields.length) {
@@ -93,7 +89,7 @@ export class SpanList {
       this.#lastBox === this.#boxBefore && this.#get(before, Field.Line) === line &&
       this.#get(before, Field.Tag) === tag && this.#get(before, Field.Column) === column;
     if (continuesText) {
-      this.#widen(before, this.lastLeft, this.#get(before + 1, Field.Right));
+      this.#widen(before, this.#get(before + 1, Field.Left), this.#get(before + 1, Field.Right));
       this.#set(before, Field.Until, until);
       this.#bodyEnd = Math.min(this.#bodyEnd, --this.length);
       return;

@@ -106,11 +106,11 @@ export async function* labelledConstructs(
     const [source, pdf] = ["tex", "pdf"].map((extension) =>
       folder.path(`${engine}/${job}.${extension}`)
     );
-    async function wordsOf(text: string) {
+    const wordsOf = async (text: string) => {
       folder.write(`${engine}/${job}.tex`, text);
       await typeset(folder.path(engine), job, engine);
       return (await pdfWords(pdf)).filter(({ text }) => /^n\d{4}$/.test(text));
-    }
+    };
     const numbered = await wordsOf(lines.join("\n"));
     const scrambled = await wordsOf(
       lines.join("\n").replace(WORD, () => wordFor(random.between(1, VOCABULARY))),

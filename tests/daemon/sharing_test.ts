@@ -66,6 +66,20 @@ Deno.test("the cache drops the least recently used document, and close drops one
   assert.deepEqual(await cached(), ["c"]);
 });
 
+Deno.test("a pipelined unsubscribe undoes the subscribe before it", async () => {
+  using folder = new Folder();
+  const output = folder.write("main.synctex", buildOf(5));
+  await using daemon = await Daemon.start(folder);
+  await using client = await daemon.connect();
+  await client.send(
+    requestLine(1, "subscribe", { output }) + requestLine(2, "unsubscribe", { output }),
+  );
+  await eventually("both are answered", () => client.messages.length === 2);
+  folder.replace("main.synctex", buildOf(6));
+  await client.call("info", { output });
+  assert.deepEqual(client.notifications("rebuilt"), []);
+});
+
 Deno.test("a broadcast goes to the document's other subscribers, in their spelling", async () => {
   using folder = new Folder();
   folder.writeOld("real/main.tex", "");

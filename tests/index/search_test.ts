@@ -117,6 +117,14 @@ for (const name of ["mag-pdftex", "mag-xetex", "mag-dviluatex"]) {
   });
 }
 
+Deno.test("an x record with a label of its own is believed", async () => {
+  const text = `x1,3:${sp(140)},${sp(100)} x1,4:${sp(200)},${sp(100)}`;
+  const index = await SyncTexIndex.parse(
+    synctex([page(`(1,9:${sp(100)},${sp(100)}:${sp(100)},${sp(10)},0 ${text} )`)]),
+  );
+  assert.deepEqual([120, 180].map((x) => index.inverse({ ...CLICK, x })[0].line), [3, 4]);
+});
+
 Deno.test("ConTeXt's void boxes are its text", async () => {
   const box = (line: number, x: number) =>
     `h1,${line}:${sp(x)},${sp(100)}:${sp(40)},${sp(10)},${sp(5)}`;
