@@ -97,7 +97,9 @@ export class Arguments {
     }
     if (this.positionals.length > positionals) {
       throw this.error(
-        `Unexpected argument "${this.positionals[positionals]}". Quote a path that has spaces`,
+        `Unexpected argument "${
+          this.positionals[positionals]
+        }". Give the output after -o, and quote a path that has spaces`,
       );
     }
   }

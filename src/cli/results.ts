@@ -30,13 +30,14 @@ export async function present(
 ): Promise<number> {
   const isJson = args.has("json");
   if (isJson) printJson(answer);
-  else if (!answer.complete) {
-    report("syncline: the build stopped early, so pages may be missing. Run TeX again");
-  }
+  else warnOf(answer);
   if (results.length === 0) return 0;
 
-  const given = args.value("x");
-  const template = args.has("x") && (given ?? "-") === "-" ? denoSystem.env(variable) : given;
+  const isFromVariable = args.has("x") && (args.value("x") ?? "-") === "-";
+  const template = isFromVariable ? denoSystem.env(variable) : args.value("x");
+  if (isFromVariable && !template) {
+    report(`syncline: there is no command to run. Set $${variable}, or give one after -x`);
+  }
   if (template) {
     return await (await import("./template.ts")).runTemplate(
       template,
@@ -53,4 +54,12 @@ export async function present(
   );
   print(`SyncTeX result begin\n${lines.join("")}SyncTeX result end\n`);
   return 0;
+}
+
+/** The reference's format has no field for either. */
+function warnOf({ complete, stale }: Answer<unknown>): void {
+  if (!complete) {
+    report("syncline: the build stopped early, so pages may be missing. Run TeX again");
+  }
+  if (stale) report("syncline: the answer may be out of date. Let TeX run again with -synctex=1");
 }

@@ -1,5 +1,5 @@
 import { print, report } from "../deno/output.ts";
-import { resolveName } from "../index/names.ts";
+import { baseOf, resolveName } from "../index/names.ts";
 import type { PageMatch } from "../index/query.ts";
 import { quietly } from "../paths/disk.ts";
 import type { CaretHint } from "../text/caret_hint.ts";
@@ -23,17 +23,12 @@ export async function run(args: Arguments): Promise<number> {
   });
 
   if (answer.matches.length === 0) {
+    const path = resolveName(document.cwd!, position.input);
     const { inputs } = await ask("info", document);
-    const isKnown = inputs.includes(resolveName(document.cwd!, position.input));
-    if (!isKnown && !args.has("json")) {
+    if (!inputs.includes(path) && !args.has("json")) {
       print(`SyncTeX Warning: No tag for ${position.input.replace(/[\r\n]/g, " ")}\n`);
     }
-    report(
-      isKnown
-        ? `syncline: "${position.input}" put nothing on any page. Ask about the file that uses it`
-        : `syncline: "${position.input}" put nothing in this document. Check the path against ` +
-          '"syncline info", and use --map FROM=TO if the project has moved',
-    );
+    report(`syncline: "${position.input}" ${whyNoMatch(path, inputs)}`);
   }
   // Some clients take the last record, which must then be on the right page too.
   const best = answer.matches.filter(({ page }) => page === answer.matches[0].page);
@@ -43,6 +38,17 @@ export async function run(args: Arguments): Promise<number> {
     best.map((match) => resultOf(match, args.output(), hint)),
     "SYNCTEX_VIEWER",
   );
+}
+
+function whyNoMatch(path: string, inputs: string[]): string {
+  if (inputs.includes(path)) return "put nothing on any page. Ask about the file that uses it";
+  const namesake = inputs.find((input) => baseOf(input) === baseOf(path));
+  if (namesake) {
+    return `is not in this document, but "${namesake}" is. Use that path, or --map FROM=TO`;
+  }
+  return quietly(() => Deno.statSync(path))
+    ? "was not read by this build. Include it, and run TeX again"
+    : 'does not exist. Check the path against "syncline info"';
 }
 
 function parsePosition(

@@ -98,6 +98,8 @@ export class View {
       const textQuery = { source, text, line, caret, pageHint: query.page, rough };
       const matches = pdf ? await refiner.refineForward(this.#build.content, pdf, textQuery) : [];
       if (matches.length > 0) return matches;
+      // After an edit, the records' line of that number may be another line.
+      if (source.version().edited) return rough.map((match) => ({ ...match, precision: "near" }));
       const isOwnLine = rough[0]?.precision === "line";
       return hint && caret !== undefined && isOwnLine
         ? refiner.rowAtCaretFirst(rough, text, line, caret)

@@ -105,22 +105,17 @@ export class SpanList {
   finish(engine: Engine): Spans {
     const records = this.#records;
     const shipout = { tag: records.tag(0) ?? 0, line: records.line(0) ?? 0 };
-    const pageArea = records.width(0) * (records.height(0) + records.depth(0));
+    const pageHeight = records.height(0) + records.depth(0);
     for (let span = 0; span < this.#labelled; span++) {
       const bearsShipout = this.#get(span, Field.Line) === shipout.line &&
         this.#get(span, Field.Tag) === shipout.tag;
       if (!bearsShipout) continue;
       const outsideBody = span < this.#bodyStart || span >= this.#bodyEnd;
       const isBackground = this.#get(span, Field.Role) === Role.Graphic &&
-        this.#area(span) > pageArea / 2;
+        this.#get(span, Field.Bottom) - this.#get(span, Field.Top) > pageHeight / 2;
       if (outsideBody || isBackground) this.#set(span, Field.Role, Role.Furniture);
     }
     return new Spans(this.#fields.slice(0, this.#labelled * SPAN_FIELDS), engine, shipout);
-  }
-
-  #area(span: number): number {
-    return (this.#get(span, Field.Right) - this.#get(span, Field.Left)) *
-      (this.#get(span, Field.Bottom) - this.#get(span, Field.Top));
   }
 
   #widen(span: number, left: number, right: number): void {

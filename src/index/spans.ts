@@ -7,7 +7,7 @@ export const Role = {
   Text: 0,
   /** A rule, a picture or an empty box. */
   Graphic: 1,
-  /** A header, a footer or a background: it bears the line that happened to fill the page. */
+  /** A header, a footer, a background or an empty column: it bears the line that happened to fill the page. */
   Furniture: 2,
 } as const;
 

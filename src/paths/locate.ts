@@ -29,12 +29,15 @@ export class Target {
     this.#directory = directory && absolutePath(disk, dirname(this.output), directory);
   }
 
-  /** Where the PDF is, or would be. */
+  /** Where the PDF is, or would be. It may have been left in the build folder. */
   get pdf(): string {
     const name = extname(this.output).toLowerCase() === ".pdf"
       ? basename(this.output)
       : `${jobOf(this.output)}.pdf`;
-    return join(realPathSoFar(this.#disk, dirname(this.output)), name);
+    const beside = join(realPathSoFar(this.#disk, dirname(this.output)), name);
+    if (!this.#directory || regularFile(this.#disk, beside)) return beside;
+    const built = join(realPathSoFar(this.#disk, this.#directory), name);
+    return regularFile(this.#disk, built) ? built : beside;
   }
 
   /** The paths without a suffix at which the SyncTeX file may be. Each could be the identity. */
@@ -72,7 +75,7 @@ export class Target {
       ? "A build is running or was stopped: let TeX run to its end"
       : regularFile(this.#disk, this.output)
       ? "Run TeX with -synctex=1, or name the build folder if it is elsewhere (-d)"
-      : "The output does not exist either: check the path, and run TeX with -synctex=1";
+      : "That is no file either: check the path or name the build folder (-d), and run TeX with -synctex=1";
     return new SyncTexError(
       "not-found",
       `No SyncTeX available for "${this.output}": ` +

@@ -4,7 +4,7 @@ import type { Clue } from "./clues.ts";
 import { type Excerpt, merge, Region } from "./region.ts";
 import type { SourceText } from "./source_text.ts";
 import type { Source } from "./sources.ts";
-import { endOfCharacter } from "./tex_reader.ts";
+import { endOfCharacter, Use } from "./tex_reader.ts";
 import type { Token } from "./tokens.ts";
 import { LONG_RUN, runsOf, trustedRuns } from "./trust.ts";
 
@@ -21,6 +21,8 @@ export interface Origin {
   end: number;
   /** Part of a run too long to be a coincidence. */
   certain: boolean;
+  /** Made by a command that has its name, as "Chapter" is by `\chapter`. */
+  generated: boolean;
   /** On a line that the token's label allows. */
   inWindow: boolean;
 }
@@ -37,22 +39,32 @@ export function align(tokens: Token[], clues: (Clue | undefined)[], excerpts: Ex
   const region = new Region(excerpts);
   const chain = bestChain(tokens, clues, region, new Candidates(region));
   for (const run of trustedRuns(runsOf(chain, tokens), tokens, clues, region)) {
+    let isVerbatim = false;
     for (const link of run.links) {
-      origins[link.token] = originOf(link, tokens[link.token], region, run.weight >= LONG_RUN);
+      const token = tokens[link.token];
+      // Verbatim text shows the backslash, brace or percent sign before a name.
+      const isPrinted = link.candidate.use === Use.Printed;
+      const skipped = region.raw.slice(link.previous?.candidate.end, link.candidate.start);
+      isVerbatim = isVerbatim && skipped.trim() === "" || !isPrinted && !token.isWord;
+      const generated = !isPrinted && !isVerbatim;
+      origins[link.token] = {
+        ...placeOf(link, token, region),
+        generated,
+        certain: run.weight >= LONG_RUN,
+      };
     }
   }
   return origins;
 }
 
-function originOf(
+function placeOf(
   { candidate, inWindow }: Link,
   token: Token,
   region: Region,
-  certain: boolean,
-): Origin {
+): Omit<Origin, "certain" | "generated"> {
   const { reading, index, start } = candidate;
   const { excerpt: { source, text }, shift } = region.locate(start);
   const offsets = token.glyphs.map((_, at) => reading.offsets[index + at] + shift);
   const end = endOfCharacter(text.text, offsets[offsets.length - 1], reading === region.printed);
-  return { source, text, offsets, end, certain, inWindow };
+  return { source, text, offsets, end, inWindow };
 }

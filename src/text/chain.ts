@@ -14,7 +14,7 @@ const Bits = {
   PrintedLetter: 2.5,
   /** Less, so that text wins over a command or a comment that spells the same. */
   LiteralLetter: 2,
-  /** A label is right for at least nine tokens in ten. */
+  /** A label is right for at least nine tokens in ten. It earns this, or costs as much. */
   InWindow: 3,
   /** The line before the window holds the start of an argument, but mostly other text. */
   InMargin: 1.5,
@@ -112,7 +112,7 @@ class ChainEnds {
     const inMargin = bounds !== undefined && start >= bounds.margin && start < bounds.end;
     const inWindow = inMargin && start >= bounds.start;
     const onLine = inWindow && start >= bounds.line;
-    if (use === Use.Hidden && !(onLine || inWindow && this.#isVerbatim(candidate))) {
+    if (use === Use.Hidden && !(onLine || inMargin && this.#isVerbatim(candidate))) {
       return undefined;
     }
 
@@ -145,7 +145,7 @@ class ChainEnds {
     }
 
     score += weight * (use === Use.Printed ? Bits.PrintedLetter : Bits.LiteralLetter) +
-      (inWindow ? Bits.InWindow : inMargin ? Bits.InMargin : 0);
+      (inWindow ? Bits.InWindow : inMargin ? Bits.InMargin : bounds ? -Bits.InWindow : 0);
     if (score <= this.#bestScore - Bits.Jump - Bits.SplitWord) return undefined;
     return { token, candidate, step, inWindow: inMargin, score, previous };
   }

@@ -40,7 +40,13 @@ export async function refineInverse(
   const looksFar = !near[token] && (isOnText || isListing) && text.mayBeFar(token, near);
   const origins = looksFar ? await text.origins("far") : near;
   const origin = origins[token];
-  if (origin && isOnText) return { origin, offset: origin.offsets[character], precision: "word" };
+  if (origin && isOnText) {
+    return {
+      origin,
+      offset: origin.offsets[character],
+      precision: origin.generated ? "line" : "word",
+    };
+  }
   if (clue.kind === "echo" && !isListing) return undefined;
 
   const between = isOnText && !isListing && betweenNeighbours(origins, token);

@@ -1,6 +1,12 @@
-/** What commands print, where that is not their own name as it is for `\sin` and `\LaTeX`. */
-export const SYMBOLS: ReadonlyMap<string, string> = new Map(
-  `alpha α beta β gamma γ delta δ epsilon ε varepsilon ε zeta ζ eta η theta θ vartheta θ iota ι
+const OWN_NAMES =
+  `TeX LaTeX sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan exp log ln lg
+  lim liminf limsup min max inf sup det dim ker deg gcd hom arg Pr`.split(/\s+/);
+
+/** What commands print. */
+export const SYMBOLS: ReadonlyMap<string, string> = new Map([
+  ...OWN_NAMES.map((name): [string, string] => [name, name]),
+  ...pairs(
+    `alpha α beta β gamma γ delta δ epsilon ε varepsilon ε zeta ζ eta η theta θ vartheta θ iota ι
   kappa κ varkappa κ lambda λ mu μ nu ν xi ξ pi π varpi π rho ρ varrho ρ sigma σ varsigma σ tau τ
   upsilon υ phi φ varphi φ chi χ psi ψ omega ω Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ
   Upsilon Υ Phi Φ Psi Ψ Omega Ω
@@ -20,9 +26,9 @@ export const SYMBOLS: ReadonlyMap<string, string> = new Map(
   pounds £ euro € texteuro € copyright © textdegree ° textendash – textemdash — textbackslash \\
   textbar | textless < textgreater > textunderscore _ textasciitilde ~ textasciicircum ^
   textbullet • textquotedblleft “ textquotedblright ” textquoteleft ‘ textquoteright ’
-  guillemotleft « guillemotright » % % & & $ $ # # _ _ { { } }`
-    .match(/\S+\s+\S+/g)!.map((pair) => pair.split(/\s+/) as [string, string]),
-);
+  guillemotleft « guillemotright » % % & & $ $ # # _ _ { { } }`,
+  ),
+]);
 
 /**
  * Commands whose leading arguments are not printed where they stand, and how many those are. The
@@ -51,4 +57,8 @@ export const UNPRINTED_ARGUMENTS: ReadonlyMap<string, number> = new Map([
 
 function withCount(count: number, names: string): [string, number][] {
   return names.split(/\s+/).map((name) => [name, count]);
+}
+
+function pairs(words: string): [string, string][] {
+  return Array.from(words.matchAll(/(\S+)\s+(\S+)/g), ([, name, printed]) => [name, printed]);
 }

@@ -29,8 +29,10 @@ export interface TexReadings {
 
 /** An argument is not looked for further than this, so that stray braces cost bounded time. */
 const LONGEST_ARGUMENT = 4000;
+const LONGEST_DISABLED = 64_000;
 
 const COMMAND = /\\(?:[a-zA-Z@]+|[^\r\n])?/y;
+const CONDITIONAL = /\\(?:if(?!f\b|thenelse)[a-zA-Z@]*|else\b|fi\b)/g;
 const COMMENT = /%[^\r\n]*/y;
 /** What may stand before an argument: a star, an option, `\def`'s parameters, a line break. */
 const BEFORE_ARGUMENT = /(?:[ \t*]|\[[^\]\r\n]{0,200}\]|#\d){0,20}(?:%?\r?\n[ \t]*(?=\{))?/y;
@@ -68,12 +70,27 @@ function readSpecial(
   const name = source.slice(at + 1, end);
   for (const character of SYMBOLS.get(name) ?? "") printed.add(character.codePointAt(0)!, at);
 
-  let hiddenEnd = end;
+  let hiddenEnd = endOfDisabled(source, name, end) ?? end;
   for (let count = UNPRINTED_ARGUMENTS.get(name) ?? 0; count > 0; count--) {
     hiddenEnd = endOfArgument(source, hiddenEnd) ?? hiddenEnd;
   }
   uses.fill(Use.Hidden, end, hiddenEnd);
   return hiddenEnd;
+}
+
+/** Where the text that `\iffalse` or a `comment` environment switches off ends. */
+function endOfDisabled(source: string, command: string, from: number): number | undefined {
+  const isComment = command === "begin" && source.startsWith("{comment}", from);
+  if (command !== "iffalse" && !isComment) return undefined;
+  const ahead = source.slice(from, from + LONGEST_DISABLED);
+  let depth = 1;
+  for (
+    const { 0: mark, index } of ahead.matchAll(isComment ? /\\end(?=\{comment\})/g : CONDITIONAL)
+  ) {
+    if (mark.startsWith("\\if")) depth++;
+    else if (mark === "\\else" ? depth === 1 : --depth === 0) return from + index + mark.length;
+  }
+  return undefined;
 }
 
 /** Where the next argument ends, if it is a command or a balanced group. */

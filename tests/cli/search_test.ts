@@ -75,9 +75,16 @@ Deno.test("no match exits 0 and says why", async () => {
     0,
     `${BANNER}SyncTeX Warning: No tag for other.tex\n`,
   ]);
+  assert.match(unknown.stderr, /does not exist/);
   const pastEnd = await syncline(folder, ["edit", "-o", "9:1:1:main.pdf", "-x", "exit 3"]);
   assert.deepEqual([pastEnd.code, pastEnd.stdout], [0, BANNER]);
   assert.match(pastEnd.stderr, /no page 9; the last is 2/);
+});
+
+Deno.test("a stale answer says so on standard error", async () => {
+  using folder = simple();
+  Deno.utimeSync(folder.path("main.tex"), 4e9, 4e9);
+  assert.match((await syncline(folder, ["edit", "-o", "1:150:95:main.pdf"])).stderr, /out of date/);
 });
 
 Deno.test("bad files and arguments exit 255 with the cause and the remedy", async () => {

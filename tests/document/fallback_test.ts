@@ -90,9 +90,9 @@ Deno.test("after an edit the answer is stale, and moved text is still found", as
     const answer = await document.forward({ input: "paper.tex", line, column });
     assert(answer.stale && covers(answer.matches[0], wordOf("pdflatex", text)), text);
   }
-  assert.notEqual(
-    (await document.forward({ input: "paper.tex", line: 20, column: 4 })).matches[0].precision,
-    "word",
+  assert.equal(
+    (await document.forward({ input: "paper.tex", line: 12, column: 4 })).matches[0].precision,
+    "near",
   );
 });
 
@@ -152,6 +152,12 @@ Deno.test("a PDF that is made after the records is taken up", async () => {
   using document = await folder.open();
   assert.equal((await document.forward(MOON)).matches[0].precision, "line");
   folder.write("paper.pdf", PDF);
+  assert.equal((await document.forward(MOON)).matches[0].precision, "word");
+});
+
+Deno.test("a PDF that is only in the build folder is read there", async () => {
+  using folder = new Folder().addFixture("pdflatex", "build");
+  using document = await folder.open("paper.pdf", { directory: "build" });
   assert.equal((await document.forward(MOON)).matches[0].precision, "word");
 });
 

@@ -125,6 +125,18 @@ Deno.test("an x record with a label of its own is believed", async () => {
   assert.deepEqual([120, 180].map((x) => index.inverse({ ...CLICK, x })[0].line), [3, 4]);
 });
 
+Deno.test("an empty column does not take the clicks beside the text of the other", async () => {
+  const column = (x: number, content: string) =>
+    `(1,999:${sp(x)},${sp(700)}:${sp(200)},${sp(650)},0 ${content} )`;
+  const columns = `(1,999:0,${sp(700)}:${sp(600)},${sp(650)},0 ${
+    column(0, `[1,5:0,0:0,0,0 ${row(5)} ]`)
+  } ${column(300, "")} )`;
+  assert.equal(
+    (await SyncTexIndex.parse(synctex([page(columns)]))).inverse({ ...CLICK, y: 87 })[0].line,
+    5,
+  );
+});
+
 Deno.test("ConTeXt's void boxes are its text", async () => {
   const box = (line: number, x: number) =>
     `h1,${line}:${sp(x)},${sp(100)}:${sp(40)},${sp(10)},${sp(5)}`;

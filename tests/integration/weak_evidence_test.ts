@@ -54,6 +54,47 @@ Deno.test("text that only spells the same as the source is not taken for it", as
   }
 });
 
+Deno.test("a command's name is not its output, and a line switched off is not its twin", async () => {
+  using folder = new Folder();
+  const body = [
+    "\\chapter{Waves}",
+    "Trivial, as $\\sin$ shows.",
+    "",
+    "See:",
+    "\\iffalse",
+    "Final words here.",
+    "\\fi",
+    "Final words here.",
+  ];
+  folder.write("m.tex", article(body).replace("article", "report"));
+  await typeset(folder.root, "m");
+  const answers = await clicks(folder);
+  for (const expected of ["Chapter 3 line", "sin 4 word", "Final 10 word", "here. 10 word"]) {
+    assert(answers.includes(expected), `${expected} is not in ${answers}`);
+  }
+});
+
+Deno.test("a caption is not drawn to prose that happens to have its words", async () => {
+  using folder = new Folder();
+  const float = (kind: string) => [`\\begin{${kind}}[h]`, "\\caption{Results}", `\\end{${kind}}`];
+  folder.write(
+    "m.tex",
+    article([
+      "Table 1 gives the results, and Figure 1 the rest.",
+      "",
+      "More text follows.",
+      "",
+      ...float("table"),
+      ...float("figure"),
+    ]),
+  );
+  await typeset(folder.root, "m");
+  assert.deepEqual((await clicks(folder)).filter((answer) => answer.startsWith("Results")), [
+    "Results 8 word",
+    "Results 11 word",
+  ]);
+});
+
 Deno.test("a PDF of as many pages, from an earlier build, gives no word", async () => {
   using folder = new Folder();
   folder.write("m.tex", article(["Alpha beta gamma delta", "", "Second paragraph here"]));

@@ -13,6 +13,7 @@ Deno.test("a source is read as TeX prints it", () => {
     "see~\\ref{key} \\cite[p.~2]{knuth}.": "see.",
     "\\newcommand{\\x}[1]{made {by} macro}\\def\\y#1{too} text": "text",
     '\\textcolor{red}{warm} gr"un': "warmgrun",
+    "a \\iffalse b \\ifx c \\fi $\\iff$ \\else d \\fi \\begin{comment} e \\end{comment} f": "adf",
     "\\label{never closed": "neverclosed",
   };
   for (const [source, expected] of Object.entries(printed)) {
