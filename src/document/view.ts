@@ -95,7 +95,15 @@ export class View {
       const caret = column == null
         ? hint ? refiner.caretOf(text, line, hint) : undefined
         : text.offsetAt(line, column, query.columnEncoding ?? "utf-32");
-      const textQuery = { source, text, line, caret, pageHint: query.page, rough };
+      const textQuery = {
+        sources: this.#project.sources,
+        source,
+        text,
+        line,
+        caret,
+        pageHint: query.page,
+        rough,
+      };
       const matches = pdf ? await refiner.refineForward(this.#build.content, pdf, textQuery) : [];
       if (matches.length > 0) return matches;
       // After an edit, the records' line of that number may be another line.
@@ -129,7 +137,7 @@ export class View {
 
   /** A fragile frame's copy has been overwritten since, so the frame's end must stand in for it. */
   #outsideCopies(hit: Hit, { shipout }: Spans): Hit {
-    const isCopy = this.#project.sources.withTag(hit.tag).origin === "copy";
+    const isCopy = this.#project.sources.withTag(hit.tag).provenance === "copy";
     const canStandIn = this.#build.content.file.inputs.has(shipout.tag) && shipout.line > 0;
     return isCopy && canStandIn ? { ...hit, ...shipout, column: null, precision: "near" } : hit;
   }

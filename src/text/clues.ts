@@ -94,7 +94,7 @@ export class PageClues {
 
   #clueFor(source: Source, line: number, until: number): Clue {
     if (!source.isGenerated) return { kind: "labelled", window: windowOf(source, line, until) };
-    const window = source.origin === "copy" && this.#shippedWindow();
+    const window = source.provenance === "copy" && this.#shippedWindow();
     return window ? { kind: "copied", window } : LISTING;
   }
 

@@ -57,7 +57,7 @@ export class PageText {
     if (reach === "far" && !this.#aligned.far) {
       // Reading a whole book as TeX takes long enough to hold up other answers.
       const pause = timeSlicer();
-      for (const source of this.#sources.authored()) {
+      for (const source of this.#sources.withProvenance("author")) {
         source.text()?.read();
         await pause();
       }
@@ -76,7 +76,7 @@ export class PageText {
 
     const labelled = this.#windows.map(({ source }) => source);
     const sources = new Set(
-      reach === "near" ? labelled : [...this.#sources.authored(), ...labelled],
+      reach === "near" ? labelled : [...this.#sources.withProvenance("author"), ...labelled],
     );
     const signatures = new Map([...sources].map((source) => [source, source.version().signature]));
     const texts = new Map<Source, SourceText>();

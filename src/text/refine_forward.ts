@@ -10,13 +10,17 @@ import { type Range, rectanglesOfRange, rectanglesOfWord } from "./page_rectangl
 import type { PageText, Reach } from "./page_text.ts";
 import type { PdfText } from "./pdf_text.ts";
 import type { SourceText } from "./source_text.ts";
-import type { Source } from "./sources.ts";
+import type { Source, Sources } from "./sources.ts";
 
 /** Enough for a frame with many overlays, and under a second of PDFium's time. */
 const MOST_PAGES = 24;
 
+/** In a talk, a heading may be printed nowhere but in the contents. */
+const HEADING = /\\(?:part|chapter|(?:sub)*section)\b/;
+
 /** A forward query in terms of the source's text. */
 export interface TextQuery {
+  sources: Sources;
   source: Source;
   text: SourceText;
   line: number;
@@ -100,7 +104,7 @@ class PageSearch {
         if (matches.length > 0 && named.onlyOne) break;
       }
       if (matches.length > 0) return this.#withUnread(matches, named.pages, precision);
-      for (const page of widely ? this.#otherPages(named.pages, isEdited && reach === "far") : []) {
+      for (const page of widely ? this.#otherPages(named.pages, reach, isEdited) : []) {
         const found = await on(page, reach);
         if (found.length > 0) return found;
       }
@@ -134,15 +138,24 @@ class PageSearch {
     return [...matches, ...unread].sort((a, b) => a.page - b.page);
   }
 
-  /** An argument that opens on this line, a word counted with the line before, a title. */
-  #otherPages(tried: number[], hasMoved: boolean): number[] {
-    const { source: { lines }, line } = this.#query;
+  /** An argument that opens on this line, a word counted with the line before, a title, the contents. */
+  #otherPages(tried: number[], reach: Reach, isEdited: boolean): number[] {
+    const { source: { lines }, sources, text, line } = this.#query;
+    const nearest = (pages: readonly number[], most: number): number[] =>
+      reach === "far" ? byDistance(pages, tried[0] ?? 0).slice(0, most) : [];
+    const isHeading = HEADING.test(text.text.slice(text.startOf(line), text.startOf(line + 1)));
     const before = lines.typesetBefore(line);
     const pages = [
       ...pagesOf(searchForward(this.#content, lines, line + 1)).slice(0, 2),
       ...before === undefined ? [] : lines.placesOf(before).slice(-1).map(({ page }) => page),
       ...before === undefined ? this.#content.pageNumbers.slice(0, FRONT_PAGES) : [],
-      ...hasMoved ? byDistance(lines.pages, tried[0] ?? 0).slice(0, MOST_PAGES) : [],
+      ...isEdited ? nearest(lines.pages, MOST_PAGES) : [],
+      ...isHeading
+        ? nearest(
+          sources.withProvenance("listing").flatMap(({ lines }) => lines.pages),
+          FRONT_PAGES,
+        )
+        : [],
     ];
     return [...new Set(pages)].filter((page) => !tried.includes(page));
   }

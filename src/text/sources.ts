@@ -9,7 +9,7 @@ import type { SourceText } from "./source_text.ts";
  * Who wrote a file. TeX itself writes a `"listing"` (a table of contents, which repeats text from
  * anywhere) and a `"copy"` (a fragile frame's body, overwritten by the next such frame).
  */
-export type Origin = "author" | "package" | "listing" | "copy";
+export type Provenance = "author" | "package" | "listing" | "copy";
 
 /** A source as it is on disk at one moment. */
 export interface Version {
@@ -21,20 +21,20 @@ export interface Version {
 /** One file that the build read. */
 export class Source {
   readonly path: string;
-  readonly origin: Origin;
+  readonly provenance: Provenance;
   readonly lines: LineMap;
   #sources: Sources;
   #read: { signature: string | undefined; text: SourceText | undefined } | undefined;
 
   constructor(path: string, lines: LineMap, sources: Sources) {
     this.path = path;
-    this.origin = originOf(path);
+    this.provenance = provenanceOf(path);
     this.lines = lines;
     this.#sources = sources;
   }
 
   get isGenerated(): boolean {
-    return this.origin === "listing" || this.origin === "copy";
+    return this.provenance === "listing" || this.provenance === "copy";
   }
 
   /** The readings take about eight times the text's own two bytes a character. */
@@ -121,15 +121,15 @@ export class Sources {
     return tag === undefined ? undefined : this.withTag(tag);
   }
 
-  /** The author's files, in the order that TeX first opened them. */
-  authored(): Source[] {
+  /** The files of one provenance, in the order that TeX first opened them. */
+  withProvenance(provenance: Provenance): Source[] {
     const tags = [...this.#content.file.inputs.keys()];
-    const own = tags.filter((tag) => originOf(this.#paths.pathOf(tag)) === "author");
+    const own = tags.filter((tag) => provenanceOf(this.#paths.pathOf(tag)) === provenance);
     return [...new Set(own.map((tag) => this.withTag(tag)))];
   }
 }
 
-function originOf(path: string): Origin {
+function provenanceOf(path: string): Provenance {
   const extension = extname(path).slice(1).toLowerCase();
   if (extension === "vrb") return "copy";
   if (/^(toc|lo[afglt]|aux|nav|snm|out|tdo|[mp]tc\d*|ent)$/.test(extension)) return "listing";
