@@ -1,6 +1,6 @@
 import type { Build } from "../document/build.ts";
 import type { Host } from "../document/host.ts";
-import type { Target } from "../paths/locate.ts";
+import type { Located, Target } from "../paths/locate.ts";
 import type { Status } from "../protocol/messages.ts";
 import { CachedDocument, type Current } from "./cached_document.ts";
 
@@ -24,7 +24,7 @@ export class Cache {
   }
 
   /** The same for every spelling of a document, even while its file is gone. */
-  identityOf(target: Target, located = target.locate()): string {
+  identityOf(target: Target, located: Located | undefined): string {
     if (located) return located.identity;
     const stems = target.stems();
     return stems.find((stem) => this.#documents.has(stem)) ?? stems[stems.length - 1];
@@ -36,7 +36,7 @@ export class Cache {
     use: (current: Current, identity: string) => T | Promise<T>,
   ): Promise<T> {
     const located = target.locate();
-    const identity = located?.identity ?? this.identityOf(target, located);
+    const identity = this.identityOf(target, located);
     const document = this.#documents.get(identity) ??
       new CachedDocument(
         identity,
@@ -60,7 +60,7 @@ export class Cache {
 
   /** Returns whether the document was loaded. */
   drop(target: Target): boolean {
-    const document = this.#documents.get(this.identityOf(target));
+    const document = this.#documents.get(this.identityOf(target, target.locate()));
     const wasLoaded = document?.build !== undefined;
     if (document) this.#remove(document);
     return wasLoaded;

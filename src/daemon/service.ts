@@ -95,7 +95,8 @@ export class Service {
     },
 
     unsubscribe: (params, peer) => {
-      const identity = this.#cache.identityOf(callerOf(this.#host.disk, params).target);
+      const { target } = callerOf(this.#host.disk, params);
+      const identity = this.#cache.identityOf(target, target.locate());
       this.#subscriptions.remove(
         peer,
         ({ output }, other) => other === identity || output === params.output,

@@ -33,10 +33,11 @@ export type Origins = (Origin | undefined)[];
 /** Aligns tokens with excerpts of the sources. Tokens without a clue are left out. */
 export function align(tokens: Token[], clues: (Clue | undefined)[], excerpts: Excerpt[]): Origins {
   const origins: Origins = tokens.map(() => undefined);
-  const size = merge(excerpts).reduce((sum, { from, to }) => sum + to - from, 0);
+  const merged = merge(excerpts);
+  const size = merged.reduce((sum, { from, to }) => sum + to - from, 0);
   if (size > LARGEST_REGION) return origins;
 
-  const region = new Region(excerpts);
+  const region = new Region(merged);
   const chain = bestChain(tokens, clues, region, new Candidates(region));
   for (const run of trustedRuns(runsOf(chain, tokens), tokens, clues, region)) {
     let isVerbatim = false;

@@ -58,8 +58,9 @@ export class PageClues {
   windows(): Window[] {
     const clues = new Set(this.#spans.all().map((span) => this.ofSpan(span)));
     const windows = [...clues].flatMap((clue) => "window" in clue ? [clue.window] : []);
+    if (windows.length > 0) return windows;
     const shipped = this.#shippedWindow();
-    return shipped && windows.length === 0 ? [shipped] : windows;
+    return shipped ? [shipped] : [];
   }
 
   ofGlyph(glyphs: Glyphs, glyph: number): Clue {

@@ -74,7 +74,7 @@ export class PageText {
       );
     if (isCurrent) return known.origins;
 
-    const labelled = this.#windows.map(({ source }) => source);
+    const labelled = [...new Set(this.#windows.map(({ source }) => source))];
     const sources = new Set(
       reach === "near" ? labelled : [...this.#sources.withProvenance("author"), ...labelled],
     );
@@ -84,7 +84,10 @@ export class PageText {
       const text = source.text();
       if (text) texts.set(source, text);
     }
-    const origins = reach === "near" ? this.#alignNear(texts) : this.#alignFar(texts);
+    const isEdited = labelled.some((source) => source.version().edited);
+    const origins = reach === "near"
+      ? this.#alignNear(texts, isEdited)
+      : this.#alignFar(texts, isEdited);
     this.#aligned[reach] = { origins, signatures };
     return origins;
   }
@@ -104,17 +107,18 @@ export class PageText {
     return letters >= SHORT_RUN;
   }
 
-  #alignNear(texts: Map<Source, SourceText>): Origins {
+  #alignNear(texts: Map<Source, SourceText>, isEdited: boolean): Origins {
     const clues = this.clues.map((clue) =>
       clue.kind === "echo" || clue.kind === "foreign" ? undefined : clue
     );
     const origins = align(this.tokens, clues, this.#nearExcerpts(texts));
-    return this.#vetted(origins, this.#isEdited() && !this.#fitsLabels(origins));
+    const isSound = isEdited ? this.#fitsLabels(origins) : !this.#isFromAnotherBuild(origins);
+    return isSound ? origins : origins.map(() => undefined);
   }
 
-  #alignFar(texts: Map<Source, SourceText>): Origins {
+  #alignFar(texts: Map<Source, SourceText>, isEdited: boolean): Origins {
     const near = this.#current("near");
-    const hasMoved = this.#isEdited() && !this.#fitsLabels(near);
+    const hasMoved = isEdited && !this.#fitsLabels(near);
     const clues = this.clues.map((clue) =>
       clue.kind === "foreign" ? undefined : hasMoved && clue.kind !== "echo" ? DISPLACED : clue
     );
@@ -127,7 +131,10 @@ export class PageText {
     const order = [...texts.keys()];
     excerpts.sort((a, b) => order.indexOf(a.source) - order.indexOf(b.source));
     const far = align(this.tokens, clues, excerpts);
-    return hasMoved ? far : this.#vetted(far.map((origin, token) => near[token] ?? origin), false);
+    if (hasMoved) return far;
+    const origins = far.map((origin, token) => near[token] ?? origin);
+    const isSound = isEdited || !this.#isFromAnotherBuild(origins);
+    return isSound ? origins : origins.map(() => undefined);
   }
 
   #nearExcerpts(texts: Map<Source, SourceText>): Excerpt[] {
@@ -135,16 +142,6 @@ export class PageText {
       const text = texts.get(window.source);
       return text ? [excerptOf(window, text, this.page, this.tokens)] : [];
     });
-  }
-
-  #vetted(origins: Origins, hasMoved: boolean): Origins {
-    return hasMoved || !this.#isEdited() && this.#isFromAnotherBuild(origins)
-      ? origins.map(() => undefined)
-      : origins;
-  }
-
-  #isEdited(): boolean {
-    return this.#windows.some(({ source }) => source.version().edited);
   }
 
   /** Whether an edit has left this page's lines where they were: most text is found, and in place. */

@@ -30,8 +30,9 @@ export class Region {
   readonly literal: RegionReading;
   #starts: number[] = [];
 
+  /** `excerpts` are as `merge` returns them. */
   constructor(excerpts: Excerpt[]) {
-    this.excerpts = merge(excerpts);
+    this.excerpts = excerpts;
     let raw = "";
     for (const { text, from, to } of this.excerpts) {
       this.#starts.push(raw.length);
