@@ -24,8 +24,7 @@ export function directAsker(): Ask {
     use: (view: View) => T | Promise<T>,
   ): Promise<T> {
     const caller = callerOf(denoDisk, params);
-    const located = caller.target.locate();
-    if (!located) throw caller.target.notFound();
+    const located = caller.target.locateOrThrow();
     // PDFium starts on its own thread while the data inflates on this one.
     if (refines && regularFile(denoDisk, caller.target.pdf)) pdfium.start();
     build ??= await Build.load(host, located, { focus });

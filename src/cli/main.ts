@@ -3,6 +3,7 @@ import { SyncTexError, systemError } from "../error.ts";
 import { VERSION } from "../version.ts";
 import { Arguments } from "./arguments.ts";
 import * as edit from "./edit.ts";
+import { printJson } from "./results.ts";
 import * as view from "./view.ts";
 
 /** The reference's status for every failure. */
@@ -33,7 +34,7 @@ export async function main(argv: string[]): Promise<number> {
     if (cause instanceof Deno.errors.BrokenPipe) return 0;
     const { code, message } = systemError(`run ${args.command}`, cause);
     report(`SyncTeX ERROR: ${message}`);
-    if (args.has("json")) print(`${JSON.stringify({ error: { code, message } })}\n`);
+    if (args.has("json")) printJson({ error: { code, message } });
     return FAILED;
   }
 }
@@ -41,7 +42,8 @@ export async function main(argv: string[]): Promise<number> {
 async function run(args: Arguments): Promise<number> {
   const { command = "help", positionals } = args;
   if (args.has("version")) {
-    print(args.has("json") ? `${JSON.stringify({ version: VERSION })}\n` : `syncline ${VERSION}\n`);
+    if (args.has("json")) printJson({ version: VERSION });
+    else print(`syncline ${VERSION}\n`);
     return 0;
   }
   if (

@@ -7,8 +7,6 @@ import type { Arguments } from "./arguments.ts";
 /** Reads the SyncTeX file itself, for the subcommands that are about the file and not the PDF. */
 export async function openBuild(args: Arguments, focus?: Focus): Promise<Build> {
   const { target } = callerOf(denoDisk, args.document());
-  const located = target.locate();
-  if (!located) throw target.notFound();
   const openPdf = (): Promise<never> => Promise.reject(new Error("the PDF is not needed"));
-  return await Build.load({ disk: denoDisk, openPdf }, located, { focus });
+  return await Build.load({ disk: denoDisk, openPdf }, target.locateOrThrow(), { focus });
 }

@@ -18,6 +18,11 @@ export function printJson(value: unknown): void {
   print(`${JSON.stringify(value)}\n`);
 }
 
+/** A line break in a name or a hint would start a field of its own. */
+export function oneLine(text: string): string {
+  return text.replace(/[\r\n]/g, " ");
+}
+
 /**
  * Prints the results, or with `-x` runs a command on the first. `variable` holds that command if
  * `-x` has no value or `-`. Returns the exit status.
@@ -47,10 +52,7 @@ export async function present(
   }
   if (isJson) return 0;
   const lines = results.flatMap(({ fields }) =>
-    // A line break in a name or a hint would start a field of its own.
-    Object.entries(fields).map(([name, value]) =>
-      `${name}:${String(value).replace(/[\r\n]/g, " ")}\n`
-    )
+    Object.entries(fields).map(([name, value]) => `${name}:${oneLine(String(value))}\n`)
   );
   print(`SyncTeX result begin\n${lines.join("")}SyncTeX result end\n`);
   return 0;

@@ -44,11 +44,12 @@ function postScriptumLines(args: Arguments): string[] {
   for (const axis of ["x", "y"] as const) {
     const offset = args.value(axis);
     if (offset === undefined) continue;
+    const isBare = /[\d.]$/.test(offset);
     // The 2008 grammar would take a bare number for scaled points, which nobody means.
-    if (parseOffset(offset) !== 0 && /[\d.]$/.test(offset)) {
+    if (parseOffset(offset) !== 0 && isBare) {
       throw args.error(`The offset "${offset}" needs a unit, as in ${offset}bp`);
     }
-    lines.push(`${axis.toUpperCase()} Offset:${/[\d.]$/.test(offset) ? "0sp" : offset}`);
+    lines.push(`${axis.toUpperCase()} Offset:${isBare ? "0sp" : offset}`);
   }
   return lines;
 }

@@ -5,7 +5,7 @@ import { quietly } from "../paths/disk.ts";
 import type { CaretHint } from "../text/caret_hint.ts";
 import type { Arguments } from "./arguments.ts";
 import { asker } from "./ask.ts";
-import { BANNER, present, type Result } from "./results.ts";
+import { BANNER, oneLine, present, type Result } from "./results.ts";
 
 export async function run(args: Arguments): Promise<number> {
   if (!args.has("json")) print(BANNER);
@@ -26,7 +26,7 @@ export async function run(args: Arguments): Promise<number> {
     const path = resolveName(document.cwd!, position.input);
     const { inputs } = await ask("info", document);
     if (!inputs.includes(path) && !args.has("json")) {
-      print(`SyncTeX Warning: No tag for ${position.input.replace(/[\r\n]/g, " ")}\n`);
+      print(`SyncTeX Warning: No tag for ${oneLine(position.input)}\n`);
     }
     report(`syncline: "${position.input}" ${whyNoMatch(path, inputs)}`);
   }

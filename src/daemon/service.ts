@@ -1,6 +1,10 @@
 import { dirname } from "node:path";
 import type { Host } from "../document/host.ts";
-import { checkForwardQuery, checkInverseQuery } from "../document/query.ts";
+import {
+  checkForwardQuery,
+  checkInverseQuery,
+  DEFAULT_COLUMN_ENCODING,
+} from "../document/query.ts";
 import { View } from "../document/view.ts";
 import { invalid } from "../index/query.ts";
 import { realPathSoFar, respell } from "../paths/spelling.ts";
@@ -59,7 +63,7 @@ export class Service {
     inverse: (params, sender) => {
       checkInverseQuery(params);
       const audience = this.#audience(params.broadcast, sender);
-      const columnEncoding = params.columnEncoding ?? "utf-32";
+      const columnEncoding = params.columnEncoding ?? DEFAULT_COLUMN_ENCODING;
       return this.#withView(params, async (view, identity) => {
         const answer = await view.inverse(params);
         for (const subscription of audience(identity)) {

@@ -28,6 +28,8 @@ export interface QueryOptions {
   columnEncoding?: ColumnEncoding;
 }
 
+export const DEFAULT_COLUMN_ENCODING: ColumnEncoding = "utf-32";
+
 /** Asks where a source line, or a word on it, went. */
 export interface ForwardQuery extends LineQuery, QueryOptions {
   /** Counted from 1. Without it the answer is the whole line's text. */

@@ -62,9 +62,7 @@ export class SyncTexDocument {
     const cwd = quietly(() => process.cwd());
     const target = new Target(disk, absolutePath(disk, cwd ?? "/", output), options.directory);
     const caller = { target, mappings: toMappings(options.pathMap, cwd ?? "/"), cwd };
-    const located = target.locate();
-    if (!located) throw target.notFound();
-    const build = await Build.load(nodeHost, located, options);
+    const build = await Build.load(nodeHost, target.locateOrThrow(), options);
     // Fixes which PDF goes with this build.
     build.project(target, caller.mappings);
     return new SyncTexDocument(build, caller);

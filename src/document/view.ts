@@ -11,7 +11,13 @@ import type { TextHit } from "../text/refine_inverse.ts";
 import type { Source } from "../text/sources.ts";
 import type { Build } from "./build.ts";
 import type { Project } from "./project.ts";
-import type { Answer, ForwardQuery, Info, InverseQuery } from "./query.ts";
+import {
+  type Answer,
+  DEFAULT_COLUMN_ENCODING,
+  type ForwardQuery,
+  type Info,
+  type InverseQuery,
+} from "./query.ts";
 
 /** Who is asking. */
 export interface Caller {
@@ -58,7 +64,7 @@ export class View {
     if (found) {
       const { origin: { source, text }, offset, precision } = found;
       const column = precision === "word"
-        ? text.columnAt(offset, query.columnEncoding ?? "utf-32")
+        ? text.columnAt(offset, query.columnEncoding ?? DEFAULT_COLUMN_ENCODING)
         : null;
       return this.#answer([{
         input: this.#spell(source.path),
@@ -94,7 +100,7 @@ export class View {
       if (!text) return rough;
       const caret = column == null
         ? hint ? refiner.caretOf(text, line, hint) : undefined
-        : text.offsetAt(line, column, query.columnEncoding ?? "utf-32");
+        : text.offsetAt(line, column, query.columnEncoding ?? DEFAULT_COLUMN_ENCODING);
       const textQuery = {
         sources: this.#project.sources,
         source,

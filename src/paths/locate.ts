@@ -62,6 +62,12 @@ export class Target {
     return !facts?.isFile || newest?.path === path ? newest : { path, facts, identity: path };
   }
 
+  locateOrThrow(): Located {
+    const located = this.locate();
+    if (!located) throw this.notFound();
+    return located;
+  }
+
   /** Whether an engine has begun a build since this one, and not yet finished it. */
   isBusy({ path, facts }: Located): boolean {
     return this.#busyFiles([path.replace(SYNCTEX_SUFFIX, "")])

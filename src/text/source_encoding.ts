@@ -1,3 +1,5 @@
+import { quietly } from "../paths/disk.ts";
+
 /** TeX's names for encodings, where the Encoding Standard has others. */
 const LABELS: Record<string, string> = {
   latin9: "iso-8859-15",
@@ -17,11 +19,7 @@ const DECLARATION =
 /** The encoding that a source declares for itself, if there is a decoder for it. */
 export function declaredEncoding(text: string): string | undefined {
   const name = DECLARATION.exec(text)?.slice(1).find(Boolean)?.toLowerCase();
-  try {
-    return name && new TextDecoder(LABELS[name] ?? name).encoding;
-  } catch {
-    return undefined;
-  }
+  return name && quietly(() => new TextDecoder(LABELS[name] ?? name).encoding);
 }
 
 /** Decodes a source without its byte-order mark. `inherited` is what the main file declares. */

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { gzipSync } from "node:zlib";
 import { SyncTexClient } from "../../mod.ts";
-import { Daemon, eventually, type RawClient, sleep } from "../support/processes.ts";
+import { sleep } from "../../src/time_slice.ts";
+import { Daemon, eventually, type RawClient } from "../support/processes.ts";
 import { Folder } from "../support/project.ts";
 import { buildOf, CLICK, page, row, synctex } from "../support/synthetic.ts";
 

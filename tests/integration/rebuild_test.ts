@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { SyncTexClient } from "../../mod.ts";
+import { sleep } from "../../src/time_slice.ts";
 import { covers, pdfWords } from "../support/pdf_words.ts";
-import { Daemon, eventually, requestLine, sleep, syncline } from "../support/processes.ts";
+import { Daemon, eventually, requestLine, syncline } from "../support/processes.ts";
 import { Folder } from "../support/project.ts";
 import { output as outputOf, typeset } from "../support/run.ts";
 

@@ -1,14 +1,11 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { sleep } from "../../src/time_slice.ts";
 import { type Folder, ROOT } from "./project.ts";
 import { run } from "./run.ts";
 
 export const CLI = join(ROOT, "cli.ts");
 export const DAEMON = join(ROOT, "daemon.ts");
-
-export function sleep(milliseconds: number) {
-  return new Promise((resolve) => setTimeout(resolve, milliseconds));
-}
 
 /** Waits for something that must happen. The time allowed only turns a hang into a failure. */
 export async function eventually<T>(
