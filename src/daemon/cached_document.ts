@@ -56,13 +56,13 @@ export class CachedDocument {
         return { build: this.build, superseded: false };
       }
       loadIsRecent = true;
-      located = this.locate(target);
+      located = this.#locate(target);
     }
     if (this.build) return { build: this.build, superseded: true };
     throw located && this.#failure ? this.#failure.error : target.notFound();
   }
 
-  locate(target: Target): Located | undefined {
+  #locate(target: Target): Located | undefined {
     const located = target.locate();
     return located?.identity === this.identity ? located : undefined;
   }
@@ -77,14 +77,14 @@ export class CachedDocument {
   async #load(target: Target, seen: Located): Promise<boolean> {
     const age = Date.now() - seen.facts.modified;
     if (Math.abs(age) < CLOCK_STEP_MS) await sleep(CLOCK_STEP_MS - age);
-    const located = this.locate(target);
+    const located = this.#locate(target);
     if (!located) return false;
     const { signature } = located.facts;
     try {
       const build = await Build.load(this.#host, located);
       // Only a file written in place can come out half read, and then it has no end.
       const isWhole = build.content.file.complete ||
-        this.locate(target)?.facts.signature === signature;
+        this.#locate(target)?.facts.signature === signature;
       const isOfNoUse = !build.content.file.complete && build.content.pageNumbers.length === 0;
       if (this.build && (!isWhole || isOfNoUse)) {
         if (isWhole) this.#failure = { signature, error: undefined };

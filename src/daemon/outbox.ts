@@ -4,7 +4,7 @@ import { writeAll } from "../deno/output.ts";
 export class Outbox {
   /** Characters accepted and not yet written. */
   backlog = 0;
-  isBroken = false;
+  #isBroken = false;
   #sink: { write(bytes: Uint8Array): Promise<number> };
   #queued = "";
   #writing: Promise<void> | undefined;
@@ -14,7 +14,7 @@ export class Outbox {
   }
 
   send(line: string): void {
-    if (this.isBroken) return;
+    if (this.#isBroken) return;
     this.#queued += `${line}\n`;
     this.backlog += line.length + 1;
     this.#writing ??= this.#write();
@@ -34,7 +34,7 @@ export class Outbox {
         this.backlog -= text.length;
       }
     } catch {
-      this.isBroken = true;
+      this.#isBroken = true;
       this.#queued = "";
       this.backlog = 0;
     }

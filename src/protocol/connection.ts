@@ -82,9 +82,8 @@ export class Connection {
   #settle({ id, result, error }: Reply): void {
     const pending = this.#pending.get(id);
     this.#pending.delete(id);
-    if (!error) pending?.resolve(result);
-    else {pending?.reject(
-        new SyncTexError(error.data?.code as SyncTexErrorCode ?? "protocol", error.message),
-      );}
+    if (!error) return pending?.resolve(result);
+    const code = error.data?.code as SyncTexErrorCode ?? "protocol";
+    pending?.reject(new SyncTexError(code, error.message));
   }
 }

@@ -56,7 +56,7 @@ export class PageClues {
 
   /** Every window on the page. Displaced text comes from one of them too. */
   windows(): Window[] {
-    const clues = new Set(this.#spans.all().map((span) => this.ofSpan(span)));
+    const clues = new Set(this.#spans.all().map((span) => this.#ofSpan(span)));
     const windows = [...clues].flatMap((clue) => "window" in clue ? [clue.window] : []);
     if (windows.length > 0) return windows;
     const shipped = this.#shippedWindow();
@@ -77,12 +77,12 @@ export class PageClues {
     for (; at < spans.length && baselineAt(at) <= v + slack; at++) {
       const span = this.#byBaseline[at];
       const isUnder = spans.get(span, Field.Left) <= h && h <= spans.get(span, Field.Right);
-      if (isUnder && spans.get(span, Field.Role) !== Role.Graphic) return this.ofSpan(span);
+      if (isUnder && spans.get(span, Field.Role) !== Role.Graphic) return this.#ofSpan(span);
     }
     return glyphs.flags[glyph] & GlyphFlag.InPicture ? FOREIGN : DISPLACED;
   }
 
-  ofSpan(span: number): Clue {
+  #ofSpan(span: number): Clue {
     if (this.#spans.get(span, Field.Role) === Role.Furniture) return FURNITURE;
     const tag = this.#spans.get(span, Field.Tag);
     const line = this.#spans.get(span, Field.Line);

@@ -42,7 +42,7 @@ export async function refineForward(
   const wholeLine = { source, from: text.startOf(line), to: text.startOf(line + 1) };
   const { offsets } = text.read().printed;
   const printsText = lowerBound(offsets, wholeLine.to) > lowerBound(offsets, wholeLine.from);
-  // A line of nothing but commands or a comment may still be verbatim.
+  // Only a blank line is given up: one of nothing but commands or a comment may be verbatim.
   if (text.text.slice(wholeLine.from, wholeLine.to).trim() === "") return [];
 
   const search = new PageSearch(content, pdf, query);
