@@ -36,8 +36,8 @@ export type {
 export { type Input, type ParseOptions, SyncTexIndex } from "./src/index/synctex_index.ts";
 
 export type { PathMap } from "./src/paths/path_map.ts";
-export type { CaretHint } from "./src/text/caret_hint.ts";
-export type { ColumnEncoding } from "./src/text/source_text.ts";
+export type { CaretHint } from "./src/align/caret_hint.ts";
+export type { ColumnEncoding } from "./src/source/source_text.ts";
 
 export type { DocumentLimits } from "./src/document/build.ts";
 export type {

@@ -2,7 +2,7 @@ import { print, report } from "../deno/output.ts";
 import { baseOf, resolveName } from "../index/names.ts";
 import type { PageMatch } from "../index/query.ts";
 import { quietly } from "../paths/disk.ts";
-import type { CaretHint } from "../text/caret_hint.ts";
+import type { CaretHint } from "../align/caret_hint.ts";
 import type { Arguments } from "./arguments.ts";
 import { asker } from "./ask.ts";
 import { BANNER, oneLine, present, type Result } from "./results.ts";

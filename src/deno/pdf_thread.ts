@@ -1,4 +1,4 @@
-import { type Glyphs, type OpenPdf, PdfEngineFault } from "../text/glyphs.ts";
+import { type Glyphs, type OpenPdf, PdfEngineFault } from "../pdf/glyphs.ts";
 import { report } from "./output.ts";
 import type { PdfRequest, PdfResponse } from "./pdf_worker.ts";
 

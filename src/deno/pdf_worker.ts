@@ -1,8 +1,8 @@
 // Runs PDFium on a thread of its own, for `PdfThread`.
 
 import { messageOf } from "../error.ts";
-import { type Glyphs, type OpenPdf, PdfEngineFault } from "../text/glyphs.ts";
-import { openPdf, startPdfium } from "../text/pdfium.ts";
+import { type Glyphs, type OpenPdf, PdfEngineFault } from "../pdf/glyphs.ts";
+import { openPdf, startPdfium } from "../pdf/pdfium.ts";
 
 /** The `id` of an `open` request names the document in later ones. */
 export type PdfRequest =

@@ -1,5 +1,5 @@
 import type { Disk } from "../paths/disk.ts";
-import type { PdfOpener } from "../text/glyphs.ts";
+import type { PdfOpener } from "../pdf/glyphs.ts";
 
 /** What a document needs from the runtime. */
 export interface Host {

@@ -23,5 +23,5 @@ export const nodeHost: Host = {
       };
     },
   },
-  openPdf: async (path) => (await import("../text/pdfium.ts")).openPdf(path),
+  openPdf: async (path) => (await import("../pdf/pdfium.ts")).openPdf(path),
 };

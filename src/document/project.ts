@@ -1,13 +1,13 @@
 import { regularFile } from "../paths/disk.ts";
 import type { Mappings } from "../paths/path_map.ts";
 import { SourcePaths } from "../paths/source_paths.ts";
-import type { OpenPdf } from "../text/glyphs.ts";
-import type { PdfText } from "../text/pdf_text.ts";
-import { Sources } from "../text/sources.ts";
+import type { OpenPdf } from "../pdf/glyphs.ts";
+import type { PdfText } from "../align/pdf_text.ts";
+import { Sources } from "../source/sources.ts";
 import type { Build } from "./build.ts";
 
 /** The code that aligns text, which a query from the records alone never loads. */
-export type Refiner = typeof import("../text/refiner.ts");
+export type Refiner = typeof import("../align/refiner.ts");
 
 let refiner: Promise<Refiner> | undefined;
 
@@ -58,7 +58,7 @@ export class Project {
   ): Promise<T> {
     this.#queries++;
     try {
-      const code = await (refiner ??= import("../text/refiner.ts"));
+      const code = await (refiner ??= import("../align/refiner.ts"));
       this.sources.read ??= (source) => code.readSource(this.sources, source);
       return await query(code, this.#currentPdf(code, isLatest));
     } finally {

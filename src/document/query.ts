@@ -7,8 +7,8 @@ import {
   type LineQuery,
   type PointQuery,
 } from "../index/query.ts";
-import type { CaretHint } from "../text/caret_hint.ts";
-import type { ColumnEncoding } from "../text/source_text.ts";
+import type { CaretHint } from "../align/caret_hint.ts";
+import type { ColumnEncoding } from "../source/source_text.ts";
 
 /** What a query found. */
 export interface Answer<Match> {

@@ -7,8 +7,8 @@ import { Field, Role, type Spans } from "../index/spans.ts";
 import type { Target } from "../paths/locate.ts";
 import type { Mappings } from "../paths/path_map.ts";
 import { respell } from "../paths/spelling.ts";
-import type { TextHit } from "../text/refine_inverse.ts";
-import type { Source } from "../text/sources.ts";
+import type { TextHit } from "../align/refine_inverse.ts";
+import type { Source } from "../source/sources.ts";
 import type { Build } from "./build.ts";
 import type { Project } from "./project.ts";
 import {

@@ -4,7 +4,7 @@ import { Build } from "../../src/document/build.ts";
 import { nodeHost } from "../../src/document/node_host.ts";
 import { View } from "../../src/document/view.ts";
 import { callerOf } from "../../src/protocol/params.ts";
-import { PdfEngineFault } from "../../src/text/glyphs.ts";
+import { PdfEngineFault } from "../../src/pdf/glyphs.ts";
 import { middleOf } from "../support/pdf_words.ts";
 import { Folder, wordOf } from "../support/project.ts";
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { fold } from "../../src/text/fold.ts";
-import { decodeSource } from "../../src/text/source_encoding.ts";
-import { SourceText } from "../../src/text/source_text.ts";
-import { readTex } from "../../src/text/tex_reader.ts";
+import { fold } from "../../src/source/fold.ts";
+import { decodeSource } from "../../src/source/source_encoding.ts";
+import { SourceText } from "../../src/source/source_text.ts";
+import { readTex } from "../../src/source/tex_reader.ts";
 import { binary } from "../support/project.ts";
 
 Deno.test("a source is read as TeX prints it", () => {

@@ -3,11 +3,11 @@ import { timeSlicer } from "../time_slice.ts";
 import { align, type Origins } from "./alignment.ts";
 import { type Clue, DISPLACED, PageClues, type Window } from "./clues.ts";
 import { excerptOf, findFarExcerpts } from "./excerpts.ts";
-import { weightOf } from "./fold.ts";
-import type { Glyphs } from "./glyphs.ts";
+import { weightOf } from "../source/fold.ts";
+import type { Glyphs } from "../pdf/glyphs.ts";
 import type { Excerpt } from "./region.ts";
-import type { SourceText } from "./source_text.ts";
-import type { Source, Sources } from "./sources.ts";
+import type { SourceText } from "../source/source_text.ts";
+import type { Source, Sources } from "../source/sources.ts";
 import { type Token, tokenize } from "./tokens.ts";
 import { SHORT_RUN } from "./trust.ts";
 

@@ -1,8 +1,8 @@
 import { firstIndex } from "../binary_search.ts";
 import type { Content } from "../index/content.ts";
 import { Field, Role, type Spans } from "../index/spans.ts";
-import { Edge, edgeOf, GlyphFlag, type Glyphs } from "./glyphs.ts";
-import type { Source, Sources } from "./sources.ts";
+import { Edge, edgeOf, GlyphFlag, type Glyphs } from "../pdf/glyphs.ts";
+import type { Source, Sources } from "../source/sources.ts";
 
 /** The source lines that a label allows. */
 export interface Window {

@@ -1,5 +1,5 @@
 import type { PageMatch } from "../index/query.ts";
-import type { SourceText } from "./source_text.ts";
+import type { SourceText } from "../source/source_text.ts";
 
 /** The text around an editor's caret, as the reference's `view -h` takes it. */
 export interface CaretHint {

@@ -1,9 +1,9 @@
 import type { Rectangle } from "../index/query.ts";
 import { joinRows, union } from "../index/rectangles.ts";
 import type { Origins } from "./alignment.ts";
-import { GlyphFlag, rectangleOf } from "./glyphs.ts";
+import { GlyphFlag, rectangleOf } from "../pdf/glyphs.ts";
 import type { PageText } from "./page_text.ts";
-import type { Source } from "./sources.ts";
+import type { Source } from "../source/sources.ts";
 
 /** A range of offsets in a source. */
 export interface Range {

@@ -1,8 +1,8 @@
 import type { Link, Step } from "./chain.ts";
 import type { Clue } from "./clues.ts";
-import { joinsWord, weightOf } from "./fold.ts";
+import { joinsWord, weightOf } from "../source/fold.ts";
 import type { Region } from "./region.ts";
-import { Use } from "./tex_reader.ts";
+import { Use } from "../source/tex_reader.ts";
 import type { Token } from "./tokens.ts";
 
 /** So many letters in a row, about 30 bits, do not match a page's worth of source by chance. */

@@ -1,7 +1,7 @@
 import { firstIndex, lowerBound } from "../binary_search.ts";
-import type { SourceText } from "./source_text.ts";
-import type { Source } from "./sources.ts";
-import { type Reading, Use } from "./tex_reader.ts";
+import type { SourceText } from "../source/source_text.ts";
+import type { Source } from "../source/sources.ts";
+import { type Reading, Use } from "../source/tex_reader.ts";
 
 /** A stretch of a source, by offsets. */
 export interface Excerpt {

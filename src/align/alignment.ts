@@ -2,9 +2,9 @@ import { Candidates } from "./candidates.ts";
 import { bestChain, type Link } from "./chain.ts";
 import type { Clue } from "./clues.ts";
 import { type Excerpt, merge, Region } from "./region.ts";
-import type { SourceText } from "./source_text.ts";
-import type { Source } from "./sources.ts";
-import { endOfCharacter, Use } from "./tex_reader.ts";
+import type { SourceText } from "../source/source_text.ts";
+import type { Source } from "../source/sources.ts";
+import { endOfCharacter, Use } from "../source/tex_reader.ts";
 import type { Token } from "./tokens.ts";
 import { LONG_RUN, runsOf, trustedRuns } from "./trust.ts";
 

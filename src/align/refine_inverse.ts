@@ -4,7 +4,7 @@ import { distanceOutside, readingDistance } from "../index/rectangles.ts";
 import { align, type Origin, type Origins } from "./alignment.ts";
 import type { Clue, Window } from "./clues.ts";
 import { excerptOf } from "./excerpts.ts";
-import { Edge, edgeOf, type Glyphs, rectangleOf } from "./glyphs.ts";
+import { Edge, edgeOf, type Glyphs, rectangleOf } from "../pdf/glyphs.ts";
 import type { PageText } from "./page_text.ts";
 import { type Token, tokenizeText } from "./tokens.ts";
 

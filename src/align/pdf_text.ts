@@ -1,7 +1,7 @@
 import type { Content } from "../index/content.ts";
-import { type Glyphs, type OpenPdf, PdfEngineFault, type PdfOpener } from "./glyphs.ts";
+import { type Glyphs, type OpenPdf, PdfEngineFault, type PdfOpener } from "../pdf/glyphs.ts";
 import { PageText } from "./page_text.ts";
-import type { Sources } from "./sources.ts";
+import type { Sources } from "../source/sources.ts";
 
 /** About 100 MB of text pages. */
 const MOST_PAGES_KEPT = 256;

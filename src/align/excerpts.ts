@@ -1,10 +1,10 @@
 import { lowerBound } from "../binary_search.ts";
 import { opensArgument } from "./candidates.ts";
 import type { Window } from "./clues.ts";
-import { weightOf } from "./fold.ts";
+import { weightOf } from "../source/fold.ts";
 import type { Excerpt } from "./region.ts";
-import type { SourceText } from "./source_text.ts";
-import type { Source } from "./sources.ts";
+import type { SourceText } from "../source/source_text.ts";
+import type { Source } from "../source/sources.ts";
 import type { Token } from "./tokens.ts";
 import { LONG_RUN, SHORT_RUN } from "./trust.ts";
 

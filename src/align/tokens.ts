@@ -1,5 +1,5 @@
-import { fold, joinsWord } from "./fold.ts";
-import { GlyphFlag, type Glyphs } from "./glyphs.ts";
+import { fold, joinsWord } from "../source/fold.ts";
+import { GlyphFlag, type Glyphs } from "../pdf/glyphs.ts";
 
 /** What alignment matches in one step: a word, or a single symbol or ideograph. */
 export interface Token {

@@ -1,7 +1,7 @@
 import type { Clue } from "./clues.ts";
-import { joinsWord } from "./fold.ts";
+import { joinsWord } from "../source/fold.ts";
 import type { Region, RegionReading } from "./region.ts";
-import { Use } from "./tex_reader.ts";
+import { Use } from "../source/tex_reader.ts";
 
 /** A place in a region that spells a token. */
 export interface Candidate {

@@ -9,8 +9,8 @@ import { PAGE_OF_SOURCE } from "./excerpts.ts";
 import { type Range, rectanglesOfRange, rectanglesOfWord } from "./page_rectangles.ts";
 import type { PageText, Reach } from "./page_text.ts";
 import type { PdfText } from "./pdf_text.ts";
-import type { SourceText } from "./source_text.ts";
-import type { Source, Sources } from "./sources.ts";
+import type { SourceText } from "../source/source_text.ts";
+import type { Source, Sources } from "../source/sources.ts";
 
 /** Enough for a frame with many overlays, and under a second of PDFium's time. */
 const MOST_PAGES = 24;

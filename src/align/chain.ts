@@ -1,8 +1,8 @@
 import type { Bounds, Candidate, Candidates } from "./candidates.ts";
 import type { Clue } from "./clues.ts";
-import { weightOf } from "./fold.ts";
+import { weightOf } from "../source/fold.ts";
 import type { Region } from "./region.ts";
-import { Use } from "./tex_reader.ts";
+import { Use } from "../source/tex_reader.ts";
 import type { Token } from "./tokens.ts";
 
 /**
