@@ -2,9 +2,9 @@ import { print, report } from "../deno/output.ts";
 import { SyncTexError, systemError } from "../error.ts";
 import { VERSION } from "../version.ts";
 import { Arguments } from "./arguments.ts";
-import * as edit from "./edit.ts";
+import * as edit from "./commands/edit.ts";
 import { printJson } from "./results.ts";
-import * as view from "./view.ts";
+import * as view from "./commands/view.ts";
 
 /** The reference's status for every failure. */
 const FAILED = 255;
@@ -17,11 +17,11 @@ interface Command {
 const COMMANDS = new Map<string, () => Command | Promise<Command>>([
   ["view", () => view],
   ["edit", () => edit],
-  ["update", () => import("./update.ts")],
-  ["info", () => import("./info.ts")],
-  ["check", () => import("./check.ts")],
-  ["dump", () => import("./dump.ts")],
-  ["daemon", () => import("./daemon.ts")],
+  ["update", () => import("./commands/update.ts")],
+  ["info", () => import("./commands/info.ts")],
+  ["check", () => import("./commands/check.ts")],
+  ["dump", () => import("./commands/dump.ts")],
+  ["daemon", () => import("./commands/daemon.ts")],
 ]);
 
 /** Runs the command, and returns its exit status. */

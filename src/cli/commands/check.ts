@@ -1,7 +1,7 @@
-import { print } from "../deno/output.ts";
-import type { Arguments } from "./arguments.ts";
-import { openBuild } from "./open_build.ts";
-import { printJson } from "./results.ts";
+import { print } from "../../deno/output.ts";
+import type { Arguments } from "../arguments.ts";
+import { openBuild } from "../open_build.ts";
+import { printJson } from "../results.ts";
 
 export async function run(args: Arguments): Promise<number> {
   args.allow(["output", "directory"], { positionals: 1 });

@@ -1,15 +1,15 @@
-import { denoDisk } from "../deno/disk.ts";
-import { print, writeAllSync } from "../deno/output.ts";
-import type { Build } from "../document/build.ts";
-import { SyncTexError, systemError } from "../error.ts";
-import { LF } from "../format/bytes.ts";
-import { decompress, isGzip } from "../format/decompress.ts";
-import { Problems } from "../format/problems.ts";
-import { parseMagnification, parseOffset } from "../format/units.ts";
-import { quietly, readChunks } from "../paths/disk.ts";
-import type { Arguments } from "./arguments.ts";
-import { openBuild } from "./open_build.ts";
-import { BANNER, printJson } from "./results.ts";
+import { denoDisk } from "../../deno/disk.ts";
+import { print, writeAllSync } from "../../deno/output.ts";
+import type { Build } from "../../document/build.ts";
+import { SyncTexError, systemError } from "../../error.ts";
+import { LF } from "../../format/bytes.ts";
+import { decompress, isGzip } from "../../format/decompress.ts";
+import { Problems } from "../../format/problems.ts";
+import { parseMagnification, parseOffset } from "../../format/units.ts";
+import { quietly, readChunks } from "../../paths/disk.ts";
+import type { Arguments } from "../arguments.ts";
+import { openBuild } from "../open_build.ts";
+import { BANNER, printJson } from "../results.ts";
 
 export async function run(args: Arguments): Promise<number> {
   if (!args.has("json")) print(BANNER);

@@ -1,8 +1,8 @@
-import { print } from "../deno/output.ts";
-import type { Info } from "../document/query.ts";
-import type { Arguments } from "./arguments.ts";
-import { asker } from "./ask.ts";
-import { printJson } from "./results.ts";
+import { print } from "../../deno/output.ts";
+import type { Info } from "../../document/query.ts";
+import type { Arguments } from "../arguments.ts";
+import { asker } from "../ask.ts";
+import { printJson } from "../results.ts";
 
 export async function run(args: Arguments): Promise<number> {
   args.allow(["output", "directory"], { positionals: 1 });

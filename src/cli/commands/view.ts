@@ -1,11 +1,11 @@
-import { print, report } from "../deno/output.ts";
-import { baseOf, resolveName } from "../index/names.ts";
-import type { PageMatch } from "../index/query.ts";
-import { quietly } from "../paths/disk.ts";
-import type { CaretHint } from "../align/caret_hint.ts";
-import type { Arguments } from "./arguments.ts";
-import { asker } from "./ask.ts";
-import { BANNER, oneLine, present, type Result } from "./results.ts";
+import { print, report } from "../../deno/output.ts";
+import { baseOf, resolveName } from "../../index/names.ts";
+import type { PageMatch } from "../../index/query.ts";
+import { quietly } from "../../paths/disk.ts";
+import type { CaretHint } from "../../align/caret_hint.ts";
+import type { Arguments } from "../arguments.ts";
+import { asker } from "../ask.ts";
+import { BANNER, oneLine, present, type Result } from "../results.ts";
 
 export async function run(args: Arguments): Promise<number> {
   if (!args.has("json")) print(BANNER);

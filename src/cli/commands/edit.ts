@@ -1,9 +1,9 @@
-import { print, report } from "../deno/output.ts";
-import type { ClickHint } from "../document/query.ts";
-import type { SourceMatch } from "../index/query.ts";
-import type { Arguments } from "./arguments.ts";
-import { asker } from "./ask.ts";
-import { BANNER, present, type Result } from "./results.ts";
+import { print, report } from "../../deno/output.ts";
+import type { ClickHint } from "../../document/query.ts";
+import type { SourceMatch } from "../../index/query.ts";
+import type { Arguments } from "../arguments.ts";
+import { asker } from "../ask.ts";
+import { BANNER, present, type Result } from "../results.ts";
 
 export async function run(args: Arguments): Promise<number> {
   if (!args.has("json")) print(BANNER);

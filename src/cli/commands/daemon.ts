@@ -1,12 +1,12 @@
-import { print } from "../deno/output.ts";
-import { denoSystem } from "../deno/system.ts";
-import { SyncTexError } from "../error.ts";
-import { PROTOCOL, type Status } from "../protocol/messages.ts";
-import { socketAddress } from "../protocol/socket_address.ts";
-import type { Arguments } from "./arguments.ts";
-import { launchDaemon } from "./daemon_launcher.ts";
-import { DaemonLink, STATUS_PATIENCE_MS } from "./daemon_link.ts";
-import { printJson } from "./results.ts";
+import { print } from "../../deno/output.ts";
+import { denoSystem } from "../../deno/system.ts";
+import { SyncTexError } from "../../error.ts";
+import { PROTOCOL, type Status } from "../../protocol/messages.ts";
+import { socketAddress } from "../../protocol/socket_address.ts";
+import type { Arguments } from "../arguments.ts";
+import { launchDaemon } from "../daemon_launcher.ts";
+import { DaemonLink, STATUS_PATIENCE_MS } from "../daemon_link.ts";
+import { printJson } from "../results.ts";
 
 export async function run(args: Arguments): Promise<number> {
   args.allow(["idle-timeout"], { positionals: 1 });

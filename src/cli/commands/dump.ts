@@ -1,11 +1,11 @@
-import { print } from "../deno/output.ts";
-import { SyncTexError } from "../error.ts";
-import { baseOf, cleanName } from "../index/names.ts";
-import type { PageRecord } from "../index/page_records.ts";
-import { indexOver, type SyncTexIndex } from "../index/synctex_index.ts";
-import type { Arguments } from "./arguments.ts";
-import { svgOf } from "./dump_svg.ts";
-import { openBuild } from "./open_build.ts";
+import { print } from "../../deno/output.ts";
+import { SyncTexError } from "../../error.ts";
+import { baseOf, cleanName } from "../../index/names.ts";
+import type { PageRecord } from "../../index/page_records.ts";
+import { indexOver, type SyncTexIndex } from "../../index/synctex_index.ts";
+import type { Arguments } from "../arguments.ts";
+import { svgOf } from "../dump_svg.ts";
+import { openBuild } from "../open_build.ts";
 
 export async function run(args: Arguments): Promise<number> {
   args.allow(["output", "directory", "page", "format", "svg"], { positionals: 1 });
