@@ -2,7 +2,7 @@ import { denoDisk } from "../deno/disk.ts";
 import { PdfThread } from "../deno/pdf_thread.ts";
 import { Build } from "../document/build.ts";
 import { checkForwardQuery, checkInverseQuery } from "../document/query.ts";
-import { View } from "../document/view.ts";
+import { Answerer } from "../document/answerer.ts";
 import type { Focus } from "../format/parse.ts";
 import { OutOfFocus } from "../format/section.ts";
 import { focusOnLine, focusOnPage } from "../index/focus.ts";
@@ -11,17 +11,17 @@ import type { DocumentParams, ForwardParams, InverseParams } from "../protocol/m
 import { callerOf } from "../protocol/params.ts";
 import type { Ask } from "./ask.ts";
 
-/** Answers in this process, through the same `View` as the daemon. All questions are on one document. */
+/** Answers in this process, through the same `Answerer` as the daemon. All questions are on one document. */
 export function directAsker(): Ask {
   const pdfium = new PdfThread();
   const host = { disk: denoDisk, openPdf: (path: string) => pdfium.open(path) };
   let build: Build | undefined;
 
-  async function withView<T>(
+  async function withAnswerer<T>(
     params: DocumentParams,
     refines: boolean,
     focus: Focus | undefined,
-    use: (view: View) => T | Promise<T>,
+    use: (answerer: Answerer) => T | Promise<T>,
   ): Promise<T> {
     const caller = callerOf(denoDisk, params);
     const located = caller.target.locateOrThrow();
@@ -29,35 +29,35 @@ export function directAsker(): Ask {
     if (refines && regularFile(denoDisk, caller.target.pdf)) pdfium.start();
     build ??= await Build.load(host, located, { focus });
     try {
-      return await use(new View(build, caller, false));
+      return await use(new Answerer(build, caller, false));
     } catch (error) {
       if (!(error instanceof OutOfFocus)) throw error;
       build = undefined;
-      return await withView(params, refines, undefined, use);
+      return await withAnswerer(params, refines, undefined, use);
     }
   }
 
   const answers = {
     forward(params: ForwardParams): Promise<unknown> {
       checkForwardQuery(params);
-      return withView(
+      return withAnswerer(
         params,
         params.refine !== false,
         focusOnLine(params),
-        (view) => view.forward(params),
+        (answerer) => answerer.forward(params),
       );
     },
     inverse(params: InverseParams): Promise<unknown> {
       checkInverseQuery(params);
-      return withView(
+      return withAnswerer(
         params,
         params.refine !== false,
         focusOnPage(params),
-        (view) => view.inverse(params),
+        (answerer) => answerer.inverse(params),
       );
     },
     info: (params: DocumentParams): Promise<unknown> =>
-      withView(params, false, undefined, (view) => view.info()),
+      withAnswerer(params, false, undefined, (answerer) => answerer.info()),
   };
   return ((method, params) => answers[method](params as ForwardParams & InverseParams)) as Ask;
 }

@@ -5,7 +5,7 @@ import {
   checkInverseQuery,
   DEFAULT_COLUMN_ENCODING,
 } from "../document/query.ts";
-import { View } from "../document/view.ts";
+import { Answerer } from "../document/answerer.ts";
 import { invalid } from "../index/query.ts";
 import { realPathSoFar, respell } from "../paths/spelling.ts";
 import { type DocumentParams, type Methods, PROTOCOL } from "../protocol/messages.ts";
@@ -51,8 +51,8 @@ export class Service {
     forward: (params, sender) => {
       checkForwardQuery(params);
       const audience = this.#audience(params.broadcast, sender);
-      return this.#withView(params, async (view, identity) => {
-        const answer = await view.forward(params);
+      return this.#withAnswerer(params, async (answerer, identity) => {
+        const answer = await answerer.forward(params);
         for (const { peer, output } of audience(identity)) {
           peer.notify({ method: "forward", params: { output, ...answer } });
         }
@@ -64,8 +64,8 @@ export class Service {
       checkInverseQuery(params);
       const audience = this.#audience(params.broadcast, sender);
       const columnEncoding = params.columnEncoding ?? DEFAULT_COLUMN_ENCODING;
-      return this.#withView(params, async (view, identity) => {
-        const answer = await view.inverse(params);
+      return this.#withAnswerer(params, async (answerer, identity) => {
+        const answer = await answerer.inverse(params);
         for (const subscription of audience(identity)) {
           const { peer, output } = subscription;
           const matches = answer.matches.map((match) => ({
@@ -81,7 +81,7 @@ export class Service {
       });
     },
 
-    info: (params) => this.#withView(params, (view) => view.info()),
+    info: (params) => this.#withAnswerer(params, (answerer) => answerer.info()),
 
     subscribe: async (params, peer) => {
       const { target } = callerOf(this.#host.disk, params);
@@ -127,14 +127,14 @@ export class Service {
     this.#subscriptions.remove(peer);
   }
 
-  #withView<T>(
+  #withAnswerer<T>(
     params: DocumentParams,
-    use: (view: View, identity: string) => T | Promise<T>,
+    use: (answerer: Answerer, identity: string) => T | Promise<T>,
   ): Promise<T> {
     const caller = callerOf(this.#host.disk, params);
     return this.#cache.with(
       caller.target,
-      ({ build, superseded }, identity) => use(new View(build, caller, superseded), identity),
+      ({ build, superseded }, identity) => use(new Answerer(build, caller, superseded), identity),
     );
   }
 

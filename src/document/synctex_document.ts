@@ -15,7 +15,7 @@ import {
   type Info,
   type InverseQuery,
 } from "./query.ts";
-import { type Caller, View } from "./view.ts";
+import { Answerer, type Caller } from "./answerer.ts";
 
 /** Options of {@linkcode SyncTexDocument.open}. */
 export interface OpenOptions {
@@ -76,18 +76,18 @@ export class SyncTexDocument {
   /** Where a source line, or the word at a column of it, went. */
   async forward(query: ForwardQuery): Promise<Answer<PageMatch>> {
     checkForwardQuery(query);
-    return await this.#view().forward(query);
+    return await this.#answerer().forward(query);
   }
 
   /** Where the character at a point was written. */
   async inverse(query: InverseQuery): Promise<Answer<SourceMatch>> {
     checkInverseQuery(query);
-    return await this.#view().inverse(query);
+    return await this.#answerer().inverse(query);
   }
 
   /** A summary of the build. */
   info(): Info {
-    return this.#view().info();
+    return this.#answerer().info();
   }
 
   /** Frees the memory that PDFium holds for this document, which no garbage collector would. */
@@ -100,9 +100,9 @@ export class SyncTexDocument {
     this.close();
   }
 
-  #view(): View {
+  #answerer(): Answerer {
     const now = quietly(() => this.#caller.target.locate());
     const superseded = now?.facts.signature !== this.#build.located.facts.signature;
-    return new View(this.#build, this.#caller, superseded);
+    return new Answerer(this.#build, this.#caller, superseded);
   }
 }

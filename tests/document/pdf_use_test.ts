@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { PdfThread } from "../../src/deno/pdf_thread.ts";
 import { Build } from "../../src/document/build.ts";
 import { nodeHost } from "../../src/document/node_host.ts";
-import { View } from "../../src/document/view.ts";
+import { Answerer } from "../../src/document/answerer.ts";
 import { callerOf } from "../../src/protocol/params.ts";
 import { PdfEngineFault } from "../../src/pdf/glyphs.ts";
 import { middleOf } from "../support/pdf_words.ts";
@@ -32,18 +32,18 @@ async function observed(folder: Folder, faults = 0) {
   const caller = callerOf(disk, { output: folder.path("paper.pdf") });
   const build = await Build.load({ disk, openPdf }, caller.target.locate()!);
   log.length = 0;
-  return { log, build, view: new View(build, caller, false) };
+  return { log, build, answerer: new Answerer(build, caller, false) };
 }
 
 Deno.test("files are opened only when needed, once, and the PDF is freed with the build", async () => {
   using folder = new Folder().addFixture("pdflatex");
-  const { log, build, view } = await observed(folder);
-  await view.inverse({ ...CLICK, refine: false });
-  await view.forward({ input: "paper.tex", line: 12, column: 5, refine: false });
+  const { log, build, answerer } = await observed(folder);
+  await answerer.inverse({ ...CLICK, refine: false });
+  await answerer.forward({ input: "paper.tex", line: 12, column: 5, refine: false });
   assert.deepEqual(log, []);
 
-  await view.inverse(CLICK);
-  await view.forward({ input: "paper.tex", line: 13, column: 2 });
+  await answerer.inverse(CLICK);
+  await answerer.forward({ input: "paper.tex", line: 13, column: 2 });
   build.close();
   await new Promise((resolve) => setTimeout(resolve));
   assert.deepEqual(log, ["open pdf", "page 1", "read tex", "read tex", "close pdf"]);
@@ -52,11 +52,11 @@ Deno.test("files are opened only when needed, once, and the PDF is freed with th
 Deno.test("one fault in PDFium is retried, and a lasting one gives the records' answer", async () => {
   using folder = new Folder().addFixture("pdflatex");
   assert.equal(
-    (await (await observed(folder, 1)).view.inverse(CLICK)).matches[0].precision,
+    (await (await observed(folder, 1)).answerer.inverse(CLICK)).matches[0].precision,
     "word",
   );
   assert.equal(
-    (await (await observed(folder, 99)).view.inverse(CLICK)).matches[0].precision,
+    (await (await observed(folder, 99)).answerer.inverse(CLICK)).matches[0].precision,
     "line",
   );
 });

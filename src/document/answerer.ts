@@ -31,7 +31,7 @@ export interface Caller {
  * A build as one caller sees it. The library, the daemon and the command all answer through this
  * class. It expects queries that have been checked.
  */
-export class View {
+export class Answerer {
   #build: Build;
   #caller: Caller;
   #project: Project;
