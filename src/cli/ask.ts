@@ -1,18 +1,11 @@
 import { report } from "../deno/output.ts";
 import { denoSystem } from "../deno/system.ts";
 import { messageOf, SyncTexError } from "../error.ts";
-import { type Methods, PROTOCOL } from "../protocol/messages.ts";
+import { PROTOCOL } from "../protocol/messages.ts";
 import { socketAddress } from "../protocol/socket_address.ts";
 import type { Arguments } from "./arguments.ts";
 import { DaemonLink, STATUS_PATIENCE_MS } from "./daemon_link.ts";
-
-export type Question = "forward" | "inverse" | "info";
-
-/** Answers a question about a document, wherever the answer is worked out. */
-export type Ask = <Method extends Question>(
-  method: Method,
-  params: Methods[Method][0],
-) => Promise<Methods[Method][1]>;
+import type { Ask } from "./question.ts";
 
 /** Several times what the largest book takes to load. */
 const ANSWER_PATIENCE_MS = 8000;

@@ -9,7 +9,7 @@ import { focusOnLine, focusOnPage } from "../index/focus.ts";
 import { regularFile } from "../paths/disk.ts";
 import type { DocumentParams, ForwardParams, InverseParams } from "../protocol/messages.ts";
 import { callerOf } from "../protocol/params.ts";
-import type { Ask } from "./ask.ts";
+import type { Ask } from "./question.ts";
 
 /** Answers in this process, through the same `Answerer` as the daemon. All questions are on one document. */
 export function directAsker(): Ask {

@@ -1,10 +1,20 @@
+import type { Content } from "../index/content.ts";
 import { regularFile } from "../paths/disk.ts";
+import type { Located } from "../paths/locate.ts";
 import type { Mappings } from "../paths/path_map.ts";
 import { SourcePaths } from "../paths/source_paths.ts";
 import type { OpenPdf } from "../pdf/glyphs.ts";
 import type { PdfText } from "../align/pdf_text.ts";
 import { Sources } from "../source/sources.ts";
-import type { Build } from "./build.ts";
+import type { Host } from "./host.ts";
+
+/** What a project needs of its build. */
+export interface BuildFacts {
+  readonly host: Host;
+  readonly located: Located;
+  readonly content: Content;
+  readonly maxSourceBytes: number;
+}
 
 /** The code that aligns text, which a query from the records alone never loads. */
 export type Refiner = typeof import("../align/refiner.ts");
@@ -15,7 +25,7 @@ let refiner: Promise<Refiner> | undefined;
 export class Project {
   readonly paths: SourcePaths;
   readonly sources: Sources;
-  #build: Build;
+  #build: BuildFacts;
   #pdfPath: string;
   /** The version of the PDF that goes with this build. */
   #pdfSignature: string | undefined;
@@ -23,7 +33,7 @@ export class Project {
   #queries = 0;
   #closed = false;
 
-  constructor(build: Build, pdf: string, mappings: Mappings) {
+  constructor(build: BuildFacts, pdf: string, mappings: Mappings) {
     const { host: { disk }, content, located, maxSourceBytes: maxBytes } = build;
     this.#build = build;
     this.#pdfPath = pdf;

@@ -1,5 +1,6 @@
 import { SyncTexError } from "../error.ts";
-import { type ByteSource, isGzip } from "./decompress.ts";
+import { isGzip } from "./bytes.ts";
+import type { ByteSource } from "./decompress.ts";
 
 /** SyncTeX data in any of the usual containers. Gzip is detected by content. */
 export type SyncTexData =

@@ -1,4 +1,4 @@
-import { concat, release, slices } from "./bytes.ts";
+import { concat, isGzip, release, slices } from "./bytes.ts";
 import type { Problems } from "./problems.ts";
 
 /** Gives the same bytes from the start on every call. A chunk lasts until the next is asked for. */
@@ -12,10 +12,6 @@ const LARGEST_FEED = 2 ** 16;
 
 /** Deno's stream is done with an input once the write resolves, and shares no output's buffer. */
 const STREAM_KEEPS_NO_BUFFERS = "Deno" in globalThis;
-
-export function isGzip(start: Uint8Array): boolean {
-  return start[0] === 0x1f && start[1] === 0x8b;
-}
 
 /** Yields the source's content, inflated if it is gzip data, in chunks that last as its own do. */
 export async function* decompress(

@@ -1,6 +1,6 @@
 import { constants, crc32, createInflateRaw } from "node:zlib";
 import { messageOf, SyncTexError } from "../error.ts";
-import { isGzip } from "./decompress.ts";
+import { isGzip } from "./bytes.ts";
 import type { Problems } from "./problems.ts";
 
 const Flag = { HeaderCrc: 2, Extra: 4, Name: 8, Comment: 16 } as const;

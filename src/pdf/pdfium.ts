@@ -1,15 +1,11 @@
 import { readFileSync } from "node:fs";
 // Named in full, because `deno install -g` leaves the import map behind.
 // deno-lint-ignore no-import-prefix
-import { init, type WrappedPdfiumModule } from "npm:@embedpdf/pdfium@^2.15.1";
+import { init } from "npm:@embedpdf/pdfium@^2.15.1";
 import { messageOf } from "../error.ts";
 import { type Glyphs, type OpenPdf, PdfEngineFault } from "./glyphs.ts";
 import { readGlyphs } from "./pdfium_glyphs.ts";
-
-/** PDFium with the parts of Emscripten that its published types leave out. */
-export type Pdfium = WrappedPdfiumModule & {
-  pdfium: { HEAPU8: Uint8Array; wasmExports: Record<string, (...args: number[]) => number> };
-};
+import type { Pdfium } from "./pdfium_module.ts";
 
 let current: Promise<Pdfium> | undefined;
 

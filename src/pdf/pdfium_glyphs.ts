@@ -1,5 +1,5 @@
 import { Edge, GEOMETRY_FIELDS, GlyphFlag, type Glyphs } from "./glyphs.ts";
-import type { Pdfium } from "./pdfium.ts";
+import type { Pdfium } from "./pdfium_module.ts";
 import { unicodeOf } from "./tex_fonts.ts";
 
 /** PDFium's stand-in for a hyphen at the end of a line. */
