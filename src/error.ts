@@ -9,6 +9,7 @@ export type SyncTexErrorCode =
   | "corrupt"
   | "incomplete"
   | "form-cycle"
+  | "other-build"
   | "limit"
   | "invalid-argument"
   | "socket"

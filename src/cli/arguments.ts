@@ -19,6 +19,8 @@ const VALUE_FLAGS = {
   "socket": "",
   "format": "",
   "idle-timeout": "",
+  "port": "",
+  "to": "",
 } as const;
 
 type Switch =
@@ -28,6 +30,9 @@ type Switch =
   | "daemon"
   | "no-daemon"
   | "broadcast"
+  | "no-open"
+  | "watch"
+  | "no-columns"
   | "help"
   | "version";
 

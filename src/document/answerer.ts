@@ -9,6 +9,11 @@ import type { Mappings } from "../paths/path_map.ts";
 import { respell } from "../paths/spelling.ts";
 import type { TextHit } from "../align/refine_inverse.ts";
 import type { Source } from "../source/sources.ts";
+import type { Buffers } from "../source/buffers.ts";
+import { SyncTexError } from "../error.ts";
+import { Edge, edgeOf, rectangleOf } from "../pdf/glyphs.ts";
+import { union } from "../index/rectangles.ts";
+import type { PageAnswers } from "./placed_word.ts";
 import type { Build } from "./build.ts";
 import type { Project } from "./project.ts";
 import {
@@ -25,6 +30,9 @@ export interface Caller {
   mappings: Mappings;
   /** Where relative input names start. Without it, they start from the project's folder. */
   cwd: string | undefined;
+  /** Generated files and what each was made from, as absolute paths. */
+  origins?: [generated: string, original: string][];
+  buffers?: Buffers;
 }
 
 /**
@@ -46,6 +54,7 @@ export class Answerer {
   }
 
   async forward(query: ForwardQuery): Promise<Answer<PageMatch>> {
+    this.#checkBuild(query.build);
     const source = this.#project.sources.named(query.input, this.#caller.cwd);
     if (!source) return this.#answer([], undefined);
     const rough = searchForward(this.#build.content, source.lines, query.line);
@@ -56,6 +65,7 @@ export class Answerer {
   }
 
   async inverse(query: InverseQuery): Promise<Answer<SourceMatch>> {
+    this.#checkBuild(query.build);
     const spans = this.#build.content.spans(query.page);
     const hit = spans && searchInverse(spans, query.x, query.y);
     if (!hit) return this.#answer([], undefined);
@@ -78,11 +88,66 @@ export class Answerer {
     return this.#answer([{ input: this.#spell(source.path), line, column, precision }], source);
   }
 
+  /** Holds on to the sources that are still as the build read them, to compare with later edits. */
+  keepSources(): void {
+    for (const source of this.#project.sources.withProvenance("author")) source.text();
+  }
+
+  /** The files that were saved after the build. */
+  editedInputs(): string[] {
+    return this.#project.sources.withProvenance("author")
+      .filter((source) => source.version().edited).map(({ path }) => this.#spell(path));
+  }
+
+  /** Every answer on a page of the records. Rejects if there is no readable PDF of this build. */
+  answersOn(page: number): Promise<PageAnswers> {
+    return this.#project.withText(!this.#superseded, async (_, pdf) => {
+      const text = await pdf?.page(page);
+      if (!text) throw new SyncTexError("not-found", "There is no readable PDF of this build");
+      const spans = this.#build.content.spans(page)!;
+      const { scale, x, y } = spans.engine;
+      const pathOf = (tag: number): string => this.#spell(this.#project.sources.withTag(tag).path);
+      const words = (await text.origins("far")).flatMap((origin, token) => {
+        if (!origin) return [];
+        const { glyphs } = text.tokens[token];
+        const [first, last] = [origin.offsets[0], origin.end - 1]
+          .map((offset) => origin.text.columnAt(offset, "utf-32"));
+        return [{
+          ...glyphs.map((glyph) => rectangleOf(text.glyphs, glyph)).reduce(union),
+          baseline: edgeOf(text.glyphs, glyphs[0], Edge.Baseline),
+          input: this.#spell(origin.source.path),
+          line: origin.text.lineAt(origin.offsets[0]),
+          columns: origin.generated ? null : [first, Math.max(first, last)] as [number, number],
+          isEcho: text.clues[token].kind === "echo",
+        }];
+      });
+      return {
+        page,
+        words,
+        spans: spans.all().map((span) => ({
+          ...spans.rectangle(span),
+          baseline: y + scale * spans.get(span, Field.Baseline),
+          input: pathOf(spans.get(span, Field.Tag)),
+          line: spans.get(span, Field.Line),
+          until: spans.get(span, Field.Until),
+          role: spans.get(span, Field.Role),
+          rowLeft: x + scale * spans.get(span, Field.RowLeft),
+          rowRight: x + scale * spans.get(span, Field.RowRight),
+        })),
+        shipout: this.#build.content.file.inputs.has(spans.shipout.tag)
+          ? { input: pathOf(spans.shipout.tag), line: spans.shipout.line }
+          : undefined,
+        isOfAnotherBuild: false,
+      };
+    });
+  }
+
   info(): Info {
     const { content: { file, pageNumbers }, located } = this.#build;
     const paths = [...file.inputs.keys()].map((tag) => this.#project.paths.pathOf(tag));
     return {
       file: this.#spell(located.path),
+      build: located.facts.signature,
       pages: pageNumbers.length,
       inputs: [...new Set(paths)].map((path) => this.#spell(path)),
       complete: file.complete,
@@ -146,6 +211,11 @@ export class Answerer {
     const isCopy = this.#project.sources.withTag(hit.tag).provenance === "copy";
     const canStandIn = this.#build.content.file.inputs.has(shipout.tag) && shipout.line > 0;
     return isCopy && canStandIn ? { ...hit, ...shipout, column: null, precision: "near" } : hit;
+  }
+
+  #checkBuild(wanted: string | undefined): void {
+    if (wanted == null || wanted === this.#build.located.facts.signature) return;
+    throw new SyncTexError("other-build", `Cannot answer from build "${wanted}": it was replaced`);
   }
 
   #answer<Match>(matches: Match[], source: Source | undefined): Answer<Match> {

@@ -26,6 +26,8 @@ export interface QueryOptions {
   refine?: boolean;
   /** The unit of columns, given and returned. Default: `"utf-32"`, which is code points. */
   columnEncoding?: ColumnEncoding;
+  /** A `build` from {@linkcode Info}. Any other then fails with `other-build`. Default: any. */
+  build?: string;
 }
 
 export const DEFAULT_COLUMN_ENCODING: ColumnEncoding = "utf-32";
@@ -56,6 +58,8 @@ export interface InverseQuery extends PointQuery, QueryOptions {
 export interface Info {
   /** The SyncTeX file that was read. */
   file: string;
+  /** Names this version of that file. Only its equality with another means anything. */
+  build: string;
   /** How many pages are complete. */
   pages: number;
   /** Every file that the build read, once each, as a path on this disk. */
@@ -87,7 +91,8 @@ export function checkInverseQuery(query: InverseQuery): void {
   }
 }
 
-function checkOptions({ refine, columnEncoding }: QueryOptions): void {
+function checkOptions({ refine, columnEncoding, build }: QueryOptions): void {
+  if (build != null && typeof build !== "string") throw invalid("build", build, "a string");
   if (refine != null && typeof refine !== "boolean") {
     throw invalid("refine", refine, "true or false");
   }

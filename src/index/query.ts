@@ -36,6 +36,8 @@ export interface SourceMatch {
   column: number | null;
   /** How far the match can be trusted. */
   precision: Precision;
+  /** If the text reached TeX through a generated file: its place in that file. */
+  generated?: { input: string; line: number; column: number | null };
 }
 
 /** Asks where a source line went. */

@@ -1,0 +1,41 @@
+import type { Rectangle } from "../index/query.ts";
+
+/** A line of a file on this disk, as it now is. */
+export interface SourceLine {
+  input: string;
+  line: number;
+}
+
+/** A word, a symbol or a command's output on one baseline, with the answer to a click on it. */
+export interface PlacedWord extends Rectangle, SourceLine {
+  baseline: number;
+  /** Its first and last column, in code points from 1, or `null` if only the line is known. */
+  columns: [first: number, last: number] | null;
+  /** It repeats text whose own place is elsewhere, as the contents and running heads do. */
+  isEcho: boolean;
+}
+
+/** What a click on a stretch of the records gives where the text has no answer. */
+export interface PlacedSpan extends Rectangle, SourceLine {
+  baseline: number;
+  /** A `Role` of `spans.ts`. */
+  role: number;
+  /** The last line that it may have come from. */
+  until: number;
+  /** The edges of the row of text that it is on. */
+  rowLeft: number;
+  rowRight: number;
+}
+
+/** Every answer that one page has. */
+export interface PageAnswers {
+  page: number;
+  /** In the order that TeX set them. Empty if the page's text could not be read or placed. */
+  words: PlacedWord[];
+  /** All the page's spans, those under the words too, in reading order. */
+  spans: PlacedSpan[];
+  /** Where TeX was reading when it shipped the page. */
+  shipout: SourceLine | undefined;
+  /** The page's text shows that the PDF is not of this build. */
+  isOfAnotherBuild: boolean;
+}
