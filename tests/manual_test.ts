@@ -40,7 +40,7 @@ Deno.test("the README's commands print what it shows", async () => {
 
 Deno.test("the protocol's conversations go as they are shown", async () => {
   const conversations = [...read("docs/protocol.md").matchAll(/^```text\n(.*?)\n```/gms)];
-  assert.equal(conversations.length, 4);
+  assert.equal(conversations.length, 5);
   for (const [, conversation] of conversations) {
     using folder = new Folder().addFixture("pdflatex");
     await using daemon = await Daemon.start(folder);

@@ -16,6 +16,7 @@ const VALUE_FLAGS = {
   "hint": "h",
   "page": "p",
   "map": "",
+  "origin": "",
   "socket": "",
   "format": "",
   "idle-timeout": "",
@@ -52,6 +53,7 @@ const COMMON: Flag[] = [
   "no-daemon",
   "socket",
   "map",
+  "origin",
   "help",
   "version",
 ];
@@ -123,19 +125,22 @@ export class Arguments {
   /** A document with the flags that say how to find its files. */
   document(output: string = this.output()): DocumentParams {
     const cwd = workingFolder();
-    const pathMap = this.#given.filter(({ name }) => name === "map").map(
-      ({ value = "" }): [string, string] => {
-        const [, from, to] = /^(.+?)=(.+)$/s.exec(value) ?? [];
-        if (!to) throw this.error(`Bad --map argument "${value}": expected FROM=TO`);
-        return [from, to];
-      },
-    );
     return {
       output: isAbsoluteName(output) ? output : `${cwd}/${output}`,
       directory: this.value("directory") || denoSystem.env("SYNCTEX_BUILD_DIRECTORY") || undefined,
-      pathMap,
+      pathMap: this.#pairs("map", "FROM=TO"),
+      origins: this.has("origin") ? this.#pairs("origin", "GENERATED=ORIGINAL") : undefined,
       cwd,
+      refine: !this.has("no-refine"),
     };
+  }
+
+  #pairs(flag: Flag, shape: string): [string, string][] {
+    return this.#given.filter(({ name }) => name === flag).map(({ value = "" }) => {
+      const [, left, right] = /^(.+?)=(.+)$/s.exec(value) ?? [];
+      if (!right) throw this.error(`Bad --${flag} argument "${value}": expected ${shape}`);
+      return [left, right];
+    });
   }
 }
 

@@ -4,7 +4,7 @@ import { messageOf, SyncTexError } from "../error.ts";
 import { PROTOCOL } from "../protocol/messages.ts";
 import { socketAddress } from "../protocol/socket_address.ts";
 import type { Arguments } from "./arguments.ts";
-import { DaemonLink, STATUS_PATIENCE_MS } from "./daemon_link.ts";
+import { DaemonLink } from "./daemon_link.ts";
 import type { Ask } from "./question.ts";
 
 /** Several times what the largest book takes to load. */
@@ -44,7 +44,7 @@ async function connect(args: Arguments): Promise<DaemonLink | undefined> {
       const { idleSecondsOnDemand, launchDaemon } = await import("./daemon_launcher.ts");
       link = await launchDaemon(address, idleSecondsOnDemand());
     }
-    if ((await link?.request("status", {}, STATUS_PATIENCE_MS))?.protocol === PROTOCOL) return link;
+    if ((await link?.greet())?.protocol === PROTOCOL) return link;
   } catch (error) {
     const isRefused = error instanceof SyncTexError && error.code === "socket";
     if (onDemand || isRefused) report(`syncline: answering without a daemon. ${messageOf(error)}`);

@@ -3,7 +3,7 @@ import { denoSystem } from "../deno/system.ts";
 import { SyncTexError, systemError } from "../error.ts";
 import { quietly } from "../paths/disk.ts";
 import { Connection } from "../protocol/connection.ts";
-import type { Methods } from "../protocol/messages.ts";
+import type { Methods, Status } from "../protocol/messages.ts";
 import { checkOwnership, noDaemon, type SocketAddress } from "../protocol/socket_address.ts";
 
 /**
@@ -49,6 +49,13 @@ export class DaemonLink {
     const deadline = AbortSignal.timeout(patienceMs);
     deadline.onabort = () => this.#connection.end(hung(this.#address));
     return this.#connection.request(method, params).finally(() => deadline.onabort = null);
+  }
+
+  /** The first request: what kind of daemon this is. */
+  async greet(): Promise<Status> {
+    const status = await this.request("status", {}, STATUS_PATIENCE_MS);
+    this.#connection.adaptTo(status);
+    return status;
   }
 
   close(): void {

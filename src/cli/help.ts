@@ -10,6 +10,7 @@ const ASKING = `${FINDING}
   --no-daemon      Do not use a daemon`;
 
 const SEARCHING = `${ASKING}
+  --origin GENERATED=ORIGINAL   A preprocessor made one file from the other. May be repeated
   --no-refine      Answer from the SyncTeX file alone, without the PDF or the source
   --broadcast      Also send the answer to the document's subscribers`;
 

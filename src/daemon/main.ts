@@ -17,6 +17,7 @@ Answers SyncTeX queries as JSON-RPC 2.0, one message a line.
   --idle-timeout SECONDS   Exit after this long without a client. Default: never
   --cache-bytes N          The bound on cached documents. Default: 1 GiB
   --max-request-bytes N    The limit on one request line. Default: 1 MiB
+  --max-text-bytes N       The limit on one client's unsaved texts. Default: 64 MiB
   --help, --version
 `;
 
@@ -26,6 +27,7 @@ const OPTIONS = {
   "idle-timeout": { type: "string" },
   "cache-bytes": { type: "string" },
   "max-request-bytes": { type: "string" },
+  "max-text-bytes": { type: "string" },
   "help": { type: "boolean", short: "h" },
   "version": { type: "boolean" },
 } as const;
@@ -46,6 +48,7 @@ export async function main(args: string[]): Promise<number> {
       cacheBytes: positive("--cache-bytes", values["cache-bytes"]) ?? 2 ** 30,
       maxRequestBytes: positive("--max-request-bytes", values["max-request-bytes"]) ??
         MAX_REQUEST_BYTES,
+      maxTextBytes: positive("--max-text-bytes", values["max-text-bytes"]) ?? 2 ** 26,
       idleMs: idleSeconds && idleSeconds * 1000,
     });
     if (values.stdio) await server.serveStdio();

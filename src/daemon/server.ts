@@ -4,15 +4,14 @@ import { lstatIfPresent } from "../deno/system.ts";
 import type { SocketAddress } from "../protocol/socket_address.ts";
 import { sleep } from "../time_slice.ts";
 import { Service } from "./service.ts";
-import { type Channel, Session } from "./session.ts";
+import { type Channel, Session, type SessionLimits } from "./session.ts";
 import { claimSocket } from "./socket.ts";
 
 /** How long replies under way may take once the daemon is told to stop. */
 const GRACE_MS = 2000;
 
-export interface ServerOptions {
+export interface ServerOptions extends SessionLimits {
   cacheBytes: number;
-  maxRequestBytes: number;
   /** Stop after this long without a client. */
   idleMs: number | undefined;
 }
@@ -31,7 +30,7 @@ export class Server {
     this.#options = options;
     this.#service = new Service(
       { disk: denoDisk, openPdf: (path) => pdfium.open(path) },
-      { cacheBytes: options.cacheBytes, onShutdown: stop },
+      { ...options, onShutdown: stop },
     );
     Deno.addSignalListener("SIGINT", stop);
     if (Deno.build.os === "windows") return;
@@ -76,7 +75,7 @@ export class Server {
   }
 
   async #serve(channel: Channel): Promise<void> {
-    const session = new Session(channel, this.#service, this.#options.maxRequestBytes);
+    const session = new Session(channel, this.#service, this.#options);
     this.#sessions.add(session);
     this.#restartIdleTimer();
     await session.run();

@@ -1,16 +1,16 @@
-import { dirname } from "node:path";
+import type { Build } from "../document/build.ts";
 import type { Host } from "../document/host.ts";
 import {
   checkForwardQuery,
   checkInverseQuery,
   DEFAULT_COLUMN_ENCODING,
 } from "../document/query.ts";
-import { Answerer } from "../document/answerer.ts";
-import { invalid } from "../index/query.ts";
-import { realPathSoFar, respell } from "../paths/spelling.ts";
-import { type DocumentParams, type Methods, PROTOCOL } from "../protocol/messages.ts";
-import { callerOf } from "../protocol/params.ts";
+import { Answerer, type Caller } from "../document/answerer.ts";
+import { realPathSoFar } from "../paths/spelling.ts";
+import { type DocumentParams, FEATURES, type Methods, PROTOCOL } from "../protocol/messages.ts";
+import { callerOf, checkSwitch, checkTextParams } from "../protocol/params.ts";
 import { VERSION } from "../version.ts";
+import { listenerOf, seeAlike, spellFor } from "./broadcast.ts";
 import { Cache } from "./cache.ts";
 import { type Peer, type Subscription, Subscriptions } from "./subscriptions.ts";
 
@@ -23,7 +23,17 @@ export type Handlers = {
 
 export interface ServiceOptions {
   cacheBytes: number;
+  maxRequestBytes: number;
   onShutdown(): void;
+}
+
+/** A document's current build, for the length of one request. */
+interface Loan {
+  identity: string;
+  caller: Caller;
+  answerer: Answerer;
+  /** The same build, as another client sees it. */
+  answererFor(caller: Caller): Answerer;
 }
 
 /** The protocol's methods. They read files, and never write one or run a command. */
@@ -41,9 +51,7 @@ export class Service {
     );
     this.#cache = new Cache(host, {
       maxBytes: options.cacheBytes,
-      // A file with no end may still be growing. The watcher announces it once it has settled.
-      onLoad: (identity, build) =>
-        build.content.file.complete && this.#subscriptions.announce(identity, build),
+      onLoad: (identity, build) => this.#welcome(identity, build),
     });
   }
 
@@ -51,7 +59,7 @@ export class Service {
     forward: (params, sender) => {
       checkForwardQuery(params);
       const audience = this.#audience(params.broadcast, sender);
-      return this.#withAnswerer(params, async (answerer, identity) => {
+      return this.#lend(params, sender, async ({ answerer, identity }) => {
         const answer = await answerer.forward(params);
         for (const { peer, output } of audience(identity)) {
           peer.notify({ method: "forward", params: { output, ...answer } });
@@ -64,37 +72,45 @@ export class Service {
       checkInverseQuery(params);
       const audience = this.#audience(params.broadcast, sender);
       const columnEncoding = params.columnEncoding ?? DEFAULT_COLUMN_ENCODING;
-      return this.#withAnswerer(params, async (answerer, identity) => {
+      return this.#lend(params, sender, async ({ answerer, answererFor, caller, identity }) => {
         const answer = await answerer.inverse(params);
-        for (const subscription of audience(identity)) {
-          const { peer, output } = subscription;
-          const matches = answer.matches.map((match) => ({
-            ...match,
-            input: this.#spellFor(subscription, match.input),
-          }));
-          peer.notify({
-            method: "inverse",
-            params: { output, ...answer, matches, columnEncoding },
-          });
-        }
+        await Promise.all(
+          audience(identity).map(async (subscription) => {
+            const { peer, output } = subscription;
+            const listener = listenerOf(subscription, caller);
+            const own = seeAlike(listener, caller)
+              ? answer
+              : await answererFor(listener).inverse(params);
+            const matches = own.matches.map((match) =>
+              spellFor(this.#host.disk, subscription, match)
+            );
+            peer.notify({ method: "inverse", params: { output, ...own, matches, columnEncoding } });
+          }),
+        );
         return answer;
       });
     },
 
-    info: (params) => this.#withAnswerer(params, (answerer) => answerer.info()),
+    info: (params, peer) => this.#lend(params, peer, ({ answerer }) => answerer.info()),
 
     subscribe: async (params, peer) => {
-      const { target } = callerOf(this.#host.disk, params);
+      const caller = callerOf(this.#host.disk, params);
+      const { target } = caller;
       // Before the load, so that a pipelined `unsubscribe` finds it.
       const located = target.locate();
-      const subscription = { peer, output: params.output, target };
+      const subscription = {
+        peer,
+        output: params.output,
+        caller,
+        refines: params.refine !== false,
+      };
       this.#subscriptions.add(
         this.#cache.identityOf(target, located),
         subscription,
         located?.facts.signature,
       );
       // An editor may subscribe before the first good build, and is then told when it comes.
-      await this.#cache.with(target, () => {}).catch(() => {});
+      await this.#lend(params, peer, () => {}).catch(() => {});
       return { subscribed: true };
     },
 
@@ -108,11 +124,20 @@ export class Service {
       return { subscribed: false };
     },
 
+    setText: (params, peer) => {
+      checkTextParams(params);
+      const { input, text } = params;
+      peer.texts.set(input, realPathSoFar(this.#host.disk, input), text);
+      return { held: text !== null };
+    },
+
     close: (params) => ({ closed: this.#cache.drop(callerOf(this.#host.disk, params).target) }),
 
     status: () => ({
       version: VERSION,
       protocol: PROTOCOL,
+      features: [...FEATURES],
+      maxRequestBytes: this.#options.maxRequestBytes,
       pid: Deno.pid,
       documents: this.#cache.list(),
     }),
@@ -127,28 +152,35 @@ export class Service {
     this.#subscriptions.remove(peer);
   }
 
-  #withAnswerer<T>(
-    params: DocumentParams,
-    use: (answerer: Answerer, identity: string) => T | Promise<T>,
-  ): Promise<T> {
-    const caller = callerOf(this.#host.disk, params);
-    return this.#cache.with(
-      caller.target,
-      ({ build, superseded }, identity) => use(new Answerer(build, caller, superseded), identity),
-    );
+  /** Takes the peer's texts as they are now, before any request behind this one can change them. */
+  #lend<T>(params: DocumentParams, peer: Peer, use: (loan: Loan) => T | Promise<T>): Promise<T> {
+    const caller = { ...callerOf(this.#host.disk, params), buffers: peer.texts.buffers };
+    return this.#cache.with(caller.target, async ({ build, superseded }, identity) => {
+      if (params.refine !== false) await keepSources(build, caller);
+      const answererFor = (caller: Caller): Answerer => new Answerer(build, caller, superseded);
+      return await use({ answerer: answererFor(caller), answererFor, caller, identity });
+    });
+  }
+
+  /** Whoever's request loaded a build, its subscribers will go on to edit what it read. */
+  async #welcome(identity: string, build: Build): Promise<void> {
+    for (const { caller, refines } of this.#subscriptions.to(identity)) {
+      if (refines) await keepSources(build, caller);
+    }
+    // A file with no end may still be growing. The watcher announces it once it has settled.
+    if (build.content.file.complete) this.#subscriptions.announce(identity, build);
   }
 
   /** Who else is to get the answer to a query. */
   #audience(broadcast: unknown, sender: Peer): (identity: string) => Subscription[] {
-    if (broadcast != null && typeof broadcast !== "boolean") {
-      throw invalid("broadcast", broadcast, "true or false");
-    }
+    checkSwitch("broadcast", broadcast);
     return (identity) =>
       broadcast ? this.#subscriptions.to(identity).filter(({ peer }) => peer !== sender) : [];
   }
+}
 
-  #spellFor({ target }: Subscription, path: string): string {
-    const { disk } = this.#host;
-    return respell(disk, realPathSoFar(disk, path), dirname(target.output));
-  }
+function keepSources(build: Build, caller: Caller): Promise<void> {
+  // Only `withText` loads the code that reads sources.
+  return build.project(caller.target, caller.mappings)
+    .withText(false, () => Promise.resolve(new Answerer(build, caller, false).keepSources()));
 }

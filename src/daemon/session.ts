@@ -3,6 +3,7 @@ import { quietly } from "../paths/disk.ts";
 import { LineSplitter, TOO_LONG } from "../protocol/line_splitter.ts";
 import { ErrorCode, type Notification, type Reply, requestTooLong } from "../protocol/messages.ts";
 import { timeSlicer } from "../time_slice.ts";
+import { ClientTexts } from "./client_texts.ts";
 import { dispatch, failure } from "./dispatch.ts";
 import { Outbox } from "./outbox.ts";
 import type { Service } from "./service.ts";
@@ -13,6 +14,11 @@ export interface Channel {
   read(into: Uint8Array): Promise<number | null>;
   write(bytes: Uint8Array): Promise<number>;
   close(): void;
+}
+
+export interface SessionLimits {
+  maxRequestBytes: number;
+  maxTextBytes: number;
 }
 
 /** Past either of these, the client's next request waits. */
@@ -26,6 +32,7 @@ const utf8 = new TextDecoder("utf-8", { fatal: true });
 
 /** One client's connection. Whatever the client does costs bounded memory. */
 export class Session implements Peer {
+  readonly texts: ClientTexts;
   #channel: Channel;
   #service: Service;
   #maxRequestBytes: number;
@@ -33,10 +40,11 @@ export class Session implements Peer {
   #inFlight = new Set<Promise<void>>();
   #pause = timeSlicer();
 
-  constructor(channel: Channel, service: Service, maxRequestBytes: number) {
+  constructor(channel: Channel, service: Service, limits: SessionLimits) {
+    this.texts = new ClientTexts(limits.maxTextBytes);
     this.#channel = channel;
     this.#service = service;
-    this.#maxRequestBytes = maxRequestBytes;
+    this.#maxRequestBytes = limits.maxRequestBytes;
     this.#outbox = new Outbox(channel);
   }
 

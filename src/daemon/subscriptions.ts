@@ -1,7 +1,9 @@
+import type { Caller } from "../document/answerer.ts";
 import type { Build } from "../document/build.ts";
 import { quietly } from "../paths/disk.ts";
 import type { Target } from "../paths/locate.ts";
 import type { Notification } from "../protocol/messages.ts";
+import type { ClientTexts } from "./client_texts.ts";
 
 /**
  * Watching is by polling: a few `stat` calls hold no descriptor, survive the folder's deletion,
@@ -11,6 +13,7 @@ const POLL_MS = 50;
 
 /** A connection, as the daemon's methods see it. */
 export interface Peer {
+  readonly texts: ClientTexts;
   notify(notification: Notification): void;
 }
 
@@ -19,7 +22,9 @@ export interface Subscription {
   peer: Peer;
   /** Exactly as the peer sent it. */
   output: string;
-  target: Target;
+  caller: Caller;
+  /** Whether sources may be read on its behalf. */
+  refines: boolean;
 }
 
 interface Watch {
@@ -85,7 +90,7 @@ export class Subscriptions {
   /** A file is loaded once it is the same on two polls, since it may be written in place. */
   #poll(): void {
     for (const [identity, watch] of this.#watches) {
-      const { target } = watch.subscriptions[0];
+      const { target } = watch.subscriptions[0].caller;
       const signature = quietly(() => target.locate())?.facts.signature;
       const isSettled = signature !== undefined && signature === watch.seen;
       watch.seen = signature;

@@ -6,6 +6,7 @@ import type { Answer, Info } from "../document/query.ts";
 import { SyncTexError, systemError } from "../error.ts";
 import { checkName, type PageMatch, type SourceMatch } from "../index/query.ts";
 import { quietly } from "../paths/disk.ts";
+import { toOrigins } from "../paths/origins.ts";
 import { toMappings } from "../paths/path_map.ts";
 import { Connection } from "./connection.ts";
 import {
@@ -87,7 +88,9 @@ export class SyncTexClient {
             : noDaemon(address, error),
       );
       timer = setTimeout(() => client!.#connection.end(noDaemon(address)), options.timeout ?? 5000);
-      const protocol = (await client.status())?.protocol;
+      const status = await client.status();
+      const protocol = status?.protocol;
+      client.#connection.adaptTo(status);
       if (protocol === PROTOCOL) return client;
       throw new SyncTexError(
         "protocol",
@@ -114,6 +117,15 @@ export class SyncTexClient {
   /** A summary of a document's build. */
   async info(document: string | DocumentParams): Promise<Info> {
     return await this.#connection.request("info", onWire(document));
+  }
+
+  /**
+   * Says that a source now has this text, as in an unsaved buffer; `null` goes back to the file. It
+   * holds for this connection alone, in every document, and for the requests made after this call.
+   */
+  async setText(input: string, text: string | null): Promise<void> {
+    checkName("input", input);
+    await this.#connection.request("setText", { input: resolve(input), text });
   }
 
   /** Calls `listener` for each rebuild of a document, and for other clients' broadcast answers. */
@@ -171,10 +183,13 @@ function onWire(document: string | DocumentParams): DocumentParams {
   const params = typeof document === "string" ? { output: document } : document;
   checkName("output", params?.output);
   const cwd = params.cwd ?? quietly(() => process.cwd());
+  const origins = toOrigins(params.origins, cwd ?? "/");
   return {
     output: resolve(cwd ?? "/", params.output),
     directory: params.directory,
     pathMap: toMappings(params.pathMap, cwd ?? "/"),
+    origins: origins.length > 0 ? origins : undefined,
     cwd,
+    refine: params.refine,
   };
 }

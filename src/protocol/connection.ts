@@ -1,12 +1,14 @@
 import { SyncTexError, type SyncTexErrorCode } from "../error.ts";
 import { LineSplitter } from "./line_splitter.ts";
 import {
+  FEATURES,
   type Id,
   MAX_REQUEST_BYTES,
   type Methods,
   type Notification,
   type Reply,
   requestTooLong,
+  type Status,
 } from "./messages.ts";
 
 interface Pending {
@@ -23,6 +25,7 @@ export class Connection {
   #pending = new Map<Id, Pending>();
   #lastId = 0;
   #ended: SyncTexError | undefined;
+  #daemon: Status | undefined;
 
   constructor(
     send: (line: string) => void,
@@ -32,18 +35,23 @@ export class Connection {
     this.#notify = notify;
   }
 
+  /** From now on, refuses the requests that this daemon would misread. */
+  adaptTo(daemon: Status): void {
+    this.#daemon = daemon;
+  }
+
   request<Method extends keyof Methods>(
     method: Method,
     params: Methods[Method][0],
   ): Promise<Methods[Method][1]> {
     return new Promise((resolve, reject) => {
       if (this.#ended) throw this.#ended;
+      this.#checkFeatures(method, { ...params });
       const id = ++this.#lastId;
       const line = JSON.stringify({ jsonrpc: "2.0", id, method, params }) + "\n";
       // The daemon could not say which request it had refused.
-      if (new TextEncoder().encode(line).length > MAX_REQUEST_BYTES) {
-        throw requestTooLong(MAX_REQUEST_BYTES);
-      }
+      const limit = this.#daemon?.maxRequestBytes ?? MAX_REQUEST_BYTES;
+      if (new TextEncoder().encode(line).length > limit) throw requestTooLong(limit);
       this.#pending.set(id, { resolve: resolve as Pending["resolve"], reject });
       this.#send(line);
     });
@@ -77,6 +85,17 @@ export class Connection {
     this.#ended ??= reason;
     for (const { reject } of this.#pending.values()) reject(this.#ended);
     this.#pending.clear();
+  }
+
+  #checkFeatures(method: string, params: Record<string, unknown>): void {
+    const missing = FEATURES.find((feature) =>
+      (feature === method || params[feature] != null) && !this.#daemon?.features?.includes(feature)
+    );
+    if (!missing) return;
+    throw new SyncTexError(
+      "protocol",
+      `The daemon is too old to know "${missing}". Restart it with this version`,
+    );
   }
 
   #settle({ id, result, error }: Reply): void {

@@ -1,10 +1,14 @@
 import type { Answer, ForwardQuery, Info, InverseQuery } from "../document/query.ts";
 import { SyncTexError } from "../error.ts";
 import type { PageMatch, SourceMatch } from "../index/query.ts";
+import type { Origins } from "../paths/origins.ts";
 import type { PathMap } from "../paths/path_map.ts";
 
 /** Changes only if a message changes its meaning. Additions leave it as it is. */
 export const PROTOCOL = 1;
+
+/** The additions so far. An older daemon would ignore these parameters without a word. */
+export const FEATURES = ["build", "origins", "setText"] as const;
 
 export const ErrorCode = {
   Parse: -32700,
@@ -24,8 +28,20 @@ export interface DocumentParams {
   directory?: string;
   /** Where the build's folders are now, if that cannot be inferred. */
   pathMap?: PathMap;
+  /** Files that a preprocessor wrote, and what it made each from. Default: none. */
+  origins?: Origins;
   /** Where relative names start. Default: the folder that TeX ran in. */
   cwd?: string;
+  /** Whether the PDF and the sources may be read. Default: true. */
+  refine?: boolean;
+}
+
+/** The parameters of `setText`. */
+export interface TextParams {
+  /** The source's absolute path. */
+  input: string;
+  /** All of its text, or `null` to go back to the file on disk. */
+  text: string | null;
 }
 
 /** The parameters of `forward`. */
@@ -46,6 +62,10 @@ export interface Status {
   version: string;
   /** The protocol's version. */
   protocol: number;
+  /** What was added to that version, and an older daemon would ignore. Absent if nothing was. */
+  features?: string[];
+  /** The limit on one request line. If absent, 1 MiB. */
+  maxRequestBytes?: number;
   /** The daemon's process. */
   pid: number;
   /** What is in the cache: how often each document was read, and the memory that it takes. */
@@ -65,6 +85,7 @@ export interface Methods {
   info: [DocumentParams, Info];
   subscribe: [DocumentParams, { subscribed: true }];
   unsubscribe: [DocumentParams, { subscribed: false }];
+  setText: [TextParams, { held: boolean }];
   close: [DocumentParams, { closed: boolean }];
   status: [Record<never, never>, Status];
   shutdown: [Record<never, never>, { stopping: true }];
@@ -89,5 +110,9 @@ export interface Reply {
 export const MAX_REQUEST_BYTES = 2 ** 20;
 
 export function requestTooLong(limit: number): SyncTexError {
-  return new SyncTexError("limit", `The request is over the limit of ${limit} bytes in one line`);
+  return new SyncTexError(
+    "limit",
+    `The request is over the limit of ${limit} bytes in one line. ` +
+      "Start the daemon with a higher --max-request-bytes",
+  );
 }

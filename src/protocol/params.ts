@@ -3,19 +3,32 @@ import type { Caller } from "../document/answerer.ts";
 import { checkName, invalid } from "../index/query.ts";
 import type { Disk } from "../paths/disk.ts";
 import { Target } from "../paths/locate.ts";
+import { toOrigins } from "../paths/origins.ts";
 import { toMappings } from "../paths/path_map.ts";
-import type { DocumentParams } from "./messages.ts";
+import type { DocumentParams, TextParams } from "./messages.ts";
 
 /** Checks the parameters that name a document. */
-export function callerOf(disk: Disk, { output, directory, pathMap, cwd }: DocumentParams): Caller {
+export function callerOf(disk: Disk, params: DocumentParams): Caller {
+  const { output, directory, pathMap, origins, cwd, refine } = params;
   checkAbsolute("output", output);
   if (cwd != null) checkAbsolute("cwd", cwd);
   if (directory != null) checkName("directory", directory);
+  checkSwitch("refine", refine);
   return {
     target: new Target(disk, output, directory ?? undefined),
     mappings: toMappings(pathMap, cwd ?? dirname(output)),
+    origins: toOrigins(origins, cwd ?? dirname(output)),
     cwd: cwd ?? undefined,
   };
+}
+
+export function checkTextParams({ input, text }: TextParams): void {
+  checkAbsolute("input", input);
+  if (text !== null && typeof text !== "string") throw invalid("text", text, "a string or null");
+}
+
+export function checkSwitch(name: string, value: unknown): void {
+  if (value != null && typeof value !== "boolean") throw invalid(name, value, "true or false");
 }
 
 function checkAbsolute(name: string, path: unknown): void {

@@ -36,7 +36,7 @@ export async function run(args: Arguments): Promise<number> {
     say({ running: false }, `Stopped the daemon on ${socket}`);
     return 0;
   }
-  const status = await link.request("status", {}, STATUS_PATIENCE_MS);
+  const status = await link.greet();
   if (status?.protocol !== PROTOCOL) {
     throw new SyncTexError(
       "protocol",

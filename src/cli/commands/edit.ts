@@ -16,7 +16,6 @@ export async function run(args: Arguments): Promise<number> {
     ...document,
     ...point,
     hint,
-    refine: !args.has("no-refine"),
     broadcast: args.has("broadcast"),
   });
 

@@ -18,7 +18,6 @@ export async function run(args: Arguments): Promise<number> {
     ...document,
     ...position,
     hint: hint?.hint,
-    refine: !args.has("no-refine"),
     broadcast: args.has("broadcast"),
   });
 
