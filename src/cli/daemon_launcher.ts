@@ -1,12 +1,14 @@
-import { dirname, extname } from "node:path";
+import { dirname } from "node:path";
+// An install caches only what is imported, and a start must not need the network.
+import type {} from "../../daemon.ts";
+import { ownModule } from "../deno/own_module.ts";
 import { denoSystem } from "../deno/system.ts";
 import { SyncTexError } from "../error.ts";
 import type { SocketAddress } from "../protocol/socket_address.ts";
 import { sleep } from "../time_slice.ts";
 import { DaemonLink } from "./daemon_link.ts";
 
-/** In the npm tarball the sources are JavaScript. */
-const DAEMON = new URL(`../../daemon${extname(import.meta.url)}`, import.meta.url).href;
+const DAEMON = ownModule("../../daemon.ts", import.meta).href;
 
 /** The first start on a machine may have to fetch PDFium. */
 const START_PATIENCE_MS = 30_000;

@@ -1,5 +1,6 @@
 import { type Glyphs, type OpenPdf, PdfEngineFault } from "../pdf/glyphs.ts";
 import { report } from "./output.ts";
+import { ownModule } from "./own_module.ts";
 import type { PdfRequest, PdfResponse } from "./pdf_worker.ts";
 
 /** The heaviest real pages take a few seconds. */
@@ -23,7 +24,7 @@ export class PdfThread {
   #cannotStart = false;
 
   constructor(
-    script: URL = new URL(import.meta.resolve("./pdf_worker.ts")),
+    script: URL = ownModule("./pdf_worker.ts", import.meta),
     patience: number = PATIENCE_MS,
   ) {
     this.#script = script;

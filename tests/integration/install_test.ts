@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
-import { cpSync } from "node:fs";
+import { cpSync, globSync } from "node:fs";
+import { installThenGoOffline } from "../support/module_server.ts";
 import { Daemon, isolated, recordsOf, stoppingDaemon } from "../support/processes.ts";
 import { Folder, ROOT } from "../support/project.ts";
-import { output } from "../support/run.ts";
+import { output, run } from "../support/run.ts";
 
 const DENO = Deno.execPath();
 
@@ -42,18 +43,58 @@ async function install(folder: Folder, name: string) {
   return isolated(folder, { PATH: `${folder.path("root/bin")}:${Deno.env.get("PATH")}` });
 }
 
-Deno.test("installed from a clone, syncline answers to the word and starts its daemon", async () => {
-  using folder = new Folder().addFixture("pdflatex", "paper");
+/** Checks that a command answers to the word, by itself and through a daemon that it starts. */
+async function checkCommand(
+  folder: Folder,
+  [program, ...start]: string[],
+  env: Record<string, string>,
+) {
   await using _cleanUp = stoppingDaemon(folder);
-  const options = { cwd: folder.path("paper"), env: await install(folder, "syncline") };
-  const json = async (...args: string[]) =>
-    JSON.parse(await output(folder.path("root/bin/syncline"), [...args, "--json"], options));
+  async function json(...args: string[]) {
+    const options = { cwd: folder.path("paper"), env };
+    const { code, stdout, stderr } = await run(program, [...start, ...args, "--json"], options);
+    assert.deepEqual([code, stderr], [0, ""], args.join(" "));
+    return JSON.parse(stdout);
+  }
   const view = ["view", "-i", "12:5:paper.tex", "-o", "paper.pdf"];
   const direct = await json(...view);
   assert.equal(direct.matches[0].precision, "word");
   await json("daemon", "start");
   assert.deepEqual(await json(...view), direct);
   assert.equal((await json("daemon", "status")).documents.length, 1);
+}
+
+/** Installs the packed tarball with npm, and returns the folder of the program that uses it. */
+async function installTarball(folder: Folder) {
+  await output(DENO, ["pack", "-o", folder.path("syncline.tgz")], { cwd: await clone(folder) });
+  folder.write("app/package.json", '{ "type": "module" }');
+  const cwd = folder.path("app");
+  await output("npm", ["install", "--no-audit", "--no-fund", "../syncline.tgz"], { cwd });
+  // JSR, which makes the published tarball, renames modules in imports alone.
+  const root = `${cwd}/node_modules/@syncline/synctex`;
+  for (const name of globSync("**/*.js", { cwd: root })) {
+    const code = Deno.readTextFileSync(`${root}/${name}`);
+    const asOnJsr = code.replace(/(import\.meta\.resolve\("\.[^"]*)\.js"/g, '$1.ts"');
+    Deno.writeTextFileSync(`${root}/${name}`, asOnJsr);
+  }
+  return cwd;
+}
+
+Deno.test("installed from a clone, the command works", async () => {
+  using folder = new Folder().addFixture("pdflatex", "paper");
+  await checkCommand(folder, [folder.path("root/bin/syncline")], await install(folder, "syncline"));
+});
+
+Deno.test("installed from a registry, the command never needs the network again", async () => {
+  using folder = new Folder().addFixture("pdflatex", "paper");
+  const { command, env } = await installThenGoOffline(folder);
+  await checkCommand(folder, [command], env);
+});
+
+Deno.test("from node_modules, where every module has been renamed, the command works", async () => {
+  using folder = new Folder().addFixture("pdflatex", "paper");
+  const cli = `${await installTarball(folder)}/node_modules/@syncline/synctex/cli.js`;
+  await checkCommand(folder, [DENO, "run", "-A", cli], isolated(folder));
 });
 
 Deno.test("installed as synctex, it gives AUCTeX the right slide where the reference does not", async () => {
@@ -79,10 +120,7 @@ Deno.test("installed as synctex, it gives AUCTeX the right slide where the refer
 
 Deno.test("the packed tarball works under Bun and Node, and has its types", async () => {
   using folder = new Folder().addFixture("pdflatex", "paper");
-  await output(DENO, ["pack", "-o", folder.path("syncline.tgz")], { cwd: await clone(folder) });
-  folder.write("app/package.json", '{ "type": "module" }');
-  const cwd = folder.path("app");
-  await output("npm", ["install", "--no-audit", "--no-fund", "../syncline.tgz"], { cwd });
+  const cwd = await installTarball(folder);
   const script = `
     import { readFileSync } from "node:fs";
     import { SyncTexClient, SyncTexDocument, SyncTexIndex } from "@syncline/synctex";
