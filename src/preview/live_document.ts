@@ -1,0 +1,146 @@
+import { basename, dirname, relative } from "node:path";
+import { denoDisk } from "../deno/disk.ts";
+import { messageOf, SyncTexError } from "../error.ts";
+import type { PageMatch, PointQuery, SourceMatch } from "../index/query.ts";
+import { Target } from "../paths/locate.ts";
+import type { SyncTexClient } from "../protocol/client.ts";
+import type { DocumentParams } from "../protocol/messages.ts";
+import { Editions } from "./editions.ts";
+import { readExcerpt } from "./excerpt.ts";
+import { LastingClient } from "./lasting_client.ts";
+import type { ClickReply, Mark, State } from "./messages.ts";
+
+/** The daemon announces SyncTeX files only, and a PDF comes and goes at other times. */
+const POLL_MS = 40;
+
+const OTHER_BUILD = "This PDF is not the latest build's. Click again when the build has finished";
+const NO_RECORDS = "This PDF has no SyncTeX file of its own build. Run TeX with -synctex=1";
+
+export interface LiveOptions {
+  document: DocumentParams;
+  /** Connects to the daemon, starting it if need be. */
+  connect(): Promise<SyncTexClient>;
+  /** Takes a click's answer to an editor, in place of a broadcast. */
+  openEditor?: (match: SourceMatch) => Promise<void>;
+}
+
+/** A document as the preview shows it: a client of the daemon, which knows nothing of HTTP. */
+export class LiveDocument {
+  /** Dispatches `change` when {@linkcode state} may have changed. */
+  readonly events: EventTarget = new EventTarget();
+  #options: LiveOptions;
+  #target: Target;
+  #daemon: LastingClient;
+  #editions: Editions;
+  #poll: ReturnType<typeof setInterval>;
+  #searches = 0;
+  #mark: { build: string; mark: Mark } | undefined;
+  #editorProblem: string | undefined;
+
+  private constructor(options: LiveOptions, client: SyncTexClient) {
+    const { document, connect } = options;
+    this.#options = options;
+    this.#target = new Target(denoDisk, document.output, document.directory);
+    this.#daemon = new LastingClient(client, connect, () => {
+      this.#changed();
+      if (!this.#daemon.problem) this.#join().catch(() => {});
+    });
+    this.#editions = new Editions(
+      this.#target,
+      () => this.#daemon.client.info(document),
+      () => this.#changed(),
+    );
+    this.#poll = setInterval(() => this.#editions.refresh(), POLL_MS);
+  }
+
+  /** The document need not have been built yet. */
+  static async open(options: LiveOptions): Promise<LiveDocument> {
+    const live = new LiveDocument(options, await options.connect());
+    await live.#join();
+    return live;
+  }
+
+  get state(): State {
+    const { current, activity, problem } = this.#editions;
+    return {
+      name: basename(this.#target.pdf),
+      edition: current?.id ?? null,
+      activity,
+      problem: this.#daemon.problem ?? problem ?? this.#editorProblem ?? null,
+      hasEditor: this.#options.openEditor !== undefined || this.#searches > 0,
+      mark: this.#mark && this.#mark.build === current?.build ? this.#mark.mark : null,
+    };
+  }
+
+  /** The bytes of an edition, unless a later one has replaced it. */
+  pdf(edition: number): Uint8Array<ArrayBuffer> | undefined {
+    const { current } = this.#editions;
+    return current?.id === edition ? current.pdf : undefined;
+  }
+
+  /** Answers a click on an edition from that edition's build, or not at all. */
+  async click(edition: number, point: PointQuery): Promise<ClickReply> {
+    await this.#editions.refresh();
+    const { current, activity } = this.#editions;
+    if (current?.id !== edition || current.build === undefined) {
+      return {
+        refusal: this.state.problem ?? (activity === "unsynced" ? NO_RECORDS : OTHER_BUILD),
+      };
+    }
+    try {
+      return await this.#answer(current.build, point);
+    } catch (error) {
+      const isReplaced = error instanceof SyncTexError && error.code === "other-build";
+      return { refusal: isReplaced ? OTHER_BUILD : messageOf(error) };
+    }
+  }
+
+  close(): Promise<void> {
+    clearInterval(this.#poll);
+    return this.#daemon.close();
+  }
+
+  async #answer(build: string, point: PointQuery): Promise<ClickReply> {
+    const { document, openEditor } = this.#options;
+    const query = { ...document, ...point, build, broadcast: !openEditor };
+    const { matches: [match], stale } = await this.#daemon.client.inverse(query);
+    if (!match) return { refusal: `Nothing on page ${point.page} leads to a source` };
+    this.#openEditor(match);
+    const { input, line, column, precision } = match;
+    const nearby = relative(dirname(this.#target.output), input);
+    const file = nearby.startsWith("../../") ? input : nearby;
+    const excerpt = document.refine === false ? null : await readExcerpt(match);
+    return { file, line, column, precision, stale, excerpt };
+  }
+
+  /** Nobody waits for this, since an editor's command may run for as long as the editor does. */
+  async #openEditor(match: SourceMatch): Promise<void> {
+    this.#editorProblem = await this.#options.openEditor?.(match).then(() => undefined, messageOf);
+    this.#changed();
+  }
+
+  async #join(): Promise<void> {
+    const { document } = this.#options;
+    const { client } = this.#daemon;
+    this.#editions.forget();
+    await client.subscribe(document, ({ method, params }) => {
+      if (method === "forward") this.#takeMark(params.matches).catch(() => {});
+    });
+    // Starts PDFium before the first click has to wait for it.
+    client.inverse({ ...document, page: 1, x: 0, y: 0 }).catch(() => {});
+  }
+
+  /** A search that comes right after a build is kept until that build's PDF is the one shown. */
+  async #takeMark(matches: PageMatch[]): Promise<void> {
+    const serial = ++this.#searches;
+    const { build } = await this.#daemon.client.info(this.#options.document);
+    if (serial < (this.#mark?.mark.serial ?? 0)) return;
+    const best = matches.filter(({ page }) => page === matches[0].page);
+    this.#mark = { build, mark: { serial, matches: best } };
+    this.#changed();
+  }
+
+  #changed(): void {
+    this.events.dispatchEvent(new Event("change"));
+  }
+}

@@ -1,0 +1,41 @@
+import type { PointQuery, Rectangle } from "../../index/query.ts";
+import type { Components, Core } from "./pdfjs.ts";
+
+/** One page on screen: turns our points into places on it and back, however it is cut or turned. */
+export class Sheet {
+  readonly element: HTMLElement;
+  #view: Components.PDFPageView;
+  #left: number;
+  #top: number;
+
+  constructor(view: Components.PDFPageView) {
+    this.element = view.div!;
+    this.#view = view;
+    // The server adds `mediaBox` to what the worker tells of a page.
+    [this.#left, , , this.#top] = (view.pdfPage as Core.PDFPageProxy)._pageInfo.mediaBox;
+  }
+
+  /** The point under a place in the window. */
+  pointAt(clientX: number, clientY: number): PointQuery {
+    const { viewport, id } = this.#view;
+    const shown = this.element.getBoundingClientRect();
+    const [x, y] = viewport.convertToPdfPoint(
+      (clientX - shown.left) / shown.width * viewport.width,
+      (clientY - shown.top) / shown.height * viewport.height,
+    );
+    return { page: id!, x: x - this.#left, y: this.#top - y };
+  }
+
+  /** Lays an element over a rectangle, in shares of the page so that it follows the zoom. */
+  cover({ x, y, width, height }: Rectangle, element: HTMLElement): void {
+    const { viewport } = this.#view;
+    const [[x1, y1], [x2, y2]] = [[x, y], [x + width, y + height]]
+      .map(([x, y]) => viewport.convertToViewportPoint(this.#left + x, this.#top - y));
+    Object.assign(element.style, {
+      left: `${100 * Math.min(x1, x2) / viewport.width}%`,
+      top: `${100 * Math.min(y1, y2) / viewport.height}%`,
+      width: `${100 * Math.abs(x2 - x1) / viewport.width}%`,
+      height: `${100 * Math.abs(y2 - y1) / viewport.height}%`,
+    });
+  }
+}

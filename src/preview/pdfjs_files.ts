@@ -1,0 +1,42 @@
+// deno-lint-ignore-file no-import-prefix
+
+// Importing the manifest installs the package with ours, and runs none of its code. The version is
+// exact because of `withMediaBox`.
+import manifest from "npm:pdfjs-dist@6.5.438/package.json" with { type: "json" };
+
+/** The legacy build is the one that runs in browsers more than a few months old. */
+const WORKER = "legacy/build/pdf.worker.mjs";
+
+/** All that drawing needs. The sandbox for a PDF's scripts is not among them. */
+const SERVED = [
+  /^legacy\/build\/pdf\.(?:min|worker)\.mjs$/,
+  /^legacy\/web\/pdf_viewer\.(?:mjs|css)$/,
+  /^(?:cmaps|iccs|standard_fonts|legacy\/web\/images)\/[\w-]+\.\w+$/,
+  /^wasm\/(?:jbig2|openjpeg|qcms)\w*\.(?:wasm|js)$/,
+];
+
+/** Reads a file of the installed `pdfjs-dist`, if it is one that the page may have. */
+export async function readPdfjsFile(
+  name: string,
+): Promise<string | Uint8Array<ArrayBuffer> | undefined> {
+  if (!SERVED.some((pattern) => pattern.test(name))) return undefined;
+  const file = new URL(
+    name,
+    import.meta.resolve(`npm:pdfjs-dist@${manifest.version}/package.json`),
+  );
+  if (name === WORKER) return withMediaBox(await Deno.readTextFile(file));
+  return await Deno.readFile(file).catch((error) => {
+    if (error instanceof Deno.errors.NotFound) return undefined;
+    throw error;
+  });
+}
+
+/**
+ * Our points count from the corner of the MediaBox, and PDF.js tells a page only its cropped box.
+ * So one field is added to the worker's description of a page.
+ */
+function withMediaBox(worker: string): string {
+  const parts = worker.split("refStr: ref?.toString() ?? null,");
+  if (parts.length !== 2) throw new Error(`Cannot adapt the worker of PDF.js ${manifest.version}`);
+  return parts.join("refStr: ref?.toString() ?? null, mediaBox: page.mediaBox,");
+}

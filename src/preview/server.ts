@@ -1,0 +1,109 @@
+import { messageOf, SyncTexError, systemError } from "../error.ts";
+import { checkPointQuery, type PointQuery } from "../index/query.ts";
+import { readAsset } from "./assets.ts";
+import { admit, newToken, RateLimit, readJson, Refusal } from "./guard.ts";
+import type { LiveDocument } from "./live_document.ts";
+import { stateStream } from "./state_stream.ts";
+
+const MOST_CLICK_BYTES = 1024;
+/** More than a hand can make. Each may run the editor's command. */
+const MOST_CLICKS_A_SECOND = 20;
+const MOST_REQUESTS_A_SECOND = 500;
+const MOST_STREAMS = 32;
+
+const HEADERS = {
+  "content-security-policy": [
+    "default-src 'none'",
+    // PDF.js decodes some pictures with WebAssembly.
+    "script-src 'self' 'wasm-unsafe-eval'",
+    "style-src 'self'",
+    "img-src 'self' data: blob:",
+    "font-src 'self' data:",
+    "connect-src 'self'",
+    "base-uri 'none'",
+    "form-action 'none'",
+    "frame-ancestors 'none'",
+  ].join("; "),
+  // The address holds the token, and a PDF may link to any site.
+  "referrer-policy": "same-origin",
+  "cross-origin-opener-policy": "same-origin",
+  "cross-origin-resource-policy": "same-origin",
+  "x-content-type-options": "nosniff",
+  "cache-control": "no-store",
+};
+
+/** Serves one document's page on loopback. */
+export class PreviewServer {
+  /** The page's address, which holds the secret that every request needs. */
+  readonly url: string;
+  readonly finished: Promise<void>;
+  #live: LiveDocument;
+  #token = newToken();
+  #requests = new RateLimit(MOST_REQUESTS_A_SECOND);
+  #clicks = new RateLimit(MOST_CLICKS_A_SECOND);
+  #streams = 0;
+
+  /** Port 0 is any free one. */
+  constructor(live: LiveDocument, port: number) {
+    this.#live = live;
+    try {
+      const { addr, finished } = Deno.serve(
+        { hostname: "127.0.0.1", port, onListen(): void {} },
+        (request) => this.#route(request).catch(refuse),
+      );
+      this.url = `http://127.0.0.1:${addr.port}/${this.#token}/`;
+      this.finished = finished;
+    } catch (error) {
+      if (!(error instanceof Deno.errors.AddrInUse)) throw systemError(`use port ${port}`, error);
+      throw new SyncTexError("io", `Port ${port} is in use. Choose another, or leave out --port`);
+    }
+  }
+
+  async #route(request: Request): Promise<Response> {
+    const path = admit(request, this.#token);
+    // After the token, so that a stranger cannot use up the page's share.
+    this.#requests.take();
+    const [, edition, part] = /^\/editions\/(\d{1,9})\/(pdf|click)$/.exec(path) ?? [];
+    const method = part === "click" ? "POST" : "GET";
+    if (request.method !== method) throw new Refusal(405, `Only ${method} is served here`);
+
+    if (part === "click") return await this.#click(Number(edition), request);
+    if (part === "pdf") return this.#pdf(Number(edition));
+    if (path === "/events") return this.#events();
+    // Relative addresses need the slash.
+    if (path === "") return respond(null, "text/plain", 308, { location: `${this.#token}/` });
+    const asset = await readAsset(path);
+    if (!asset) throw new Refusal(404, "There is nothing at this address");
+    return respond(asset.body, asset.type);
+  }
+
+  async #click(edition: number, request: Request): Promise<Response> {
+    this.#clicks.take();
+    const { page, x, y } = Object(await readJson(request, MOST_CLICK_BYTES)) as PointQuery;
+    checkPointQuery({ page, x, y });
+    const reply = await this.#live.click(edition, { page, x, y });
+    return respond(JSON.stringify(reply), "application/json");
+  }
+
+  #pdf(edition: number): Response {
+    const pdf = this.#live.pdf(edition);
+    if (!pdf) throw new Refusal(404, "A later build has replaced that PDF");
+    return respond(pdf, "application/pdf");
+  }
+
+  #events(): Response {
+    if (this.#streams === MOST_STREAMS) throw new Refusal(429, "Too many pages are open");
+    this.#streams++;
+    return respond(stateStream(this.#live, () => this.#streams--), "text/event-stream");
+  }
+}
+
+function respond(body: BodyInit | null, type: string, status = 200, more = {}): Response {
+  return new Response(body, { status, headers: { ...HEADERS, "content-type": type, ...more } });
+}
+
+function refuse(error: unknown): Response {
+  const isInvalid = error instanceof SyncTexError && error.code === "invalid-argument";
+  const status = error instanceof Refusal ? error.status : isInvalid ? 400 : 500;
+  return respond(messageOf(error), "text/plain; charset=utf-8", status);
+}
