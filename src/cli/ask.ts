@@ -1,4 +1,3 @@
-import { report } from "../deno/output.ts";
 import { denoSystem } from "../deno/system.ts";
 import { messageOf, SyncTexError } from "../error.ts";
 import { PROTOCOL } from "../protocol/messages.ts";
@@ -6,6 +5,7 @@ import { socketAddress } from "../protocol/socket_address.ts";
 import type { Arguments } from "./arguments.ts";
 import { DaemonLink } from "./daemon_link.ts";
 import type { Ask } from "./question.ts";
+import { notice } from "./results.ts";
 
 /** Several times what the largest book takes to load. */
 const ANSWER_PATIENCE_MS = 8000;
@@ -26,9 +26,9 @@ export async function asker(args: Arguments): Promise<Ask> {
       link = undefined;
     }
     if (!direct && args.has("broadcast")) {
-      report("syncline: nothing was broadcast, because no daemon answered. Add --daemon");
+      notice(args, "nothing was broadcast, because no daemon answered. Add --daemon");
     }
-    direct ??= (await import("./direct.ts")).directAsker();
+    direct ??= (await import("./direct.ts")).directAsker((remark) => notice(args, remark));
     return await direct(method, params);
   };
 }
@@ -47,7 +47,7 @@ async function connect(args: Arguments): Promise<DaemonLink | undefined> {
     if ((await link?.greet())?.protocol === PROTOCOL) return link;
   } catch (error) {
     const isRefused = error instanceof SyncTexError && error.code === "socket";
-    if (onDemand || isRefused) report(`syncline: answering without a daemon. ${messageOf(error)}`);
+    if (onDemand || isRefused) notice(args, `answering without a daemon. ${messageOf(error)}`);
   }
   link?.close();
   return undefined;

@@ -12,8 +12,9 @@ import { callerOf } from "../protocol/params.ts";
 import type { Ask } from "./question.ts";
 
 /** Answers in this process, through the same `Answerer` as the daemon. All questions are on one document. */
-export function directAsker(): Ask {
+export function directAsker(onTrouble: (remark: string) => void): Ask {
   const pdfium = new PdfThread();
+  pdfium.onTrouble = onTrouble;
   const host = { disk: denoDisk, openPdf: (path: string) => pdfium.open(path) };
   let build: Build | undefined;
 

@@ -18,6 +18,15 @@ export function printJson(value: unknown): void {
   print(`${JSON.stringify(value)}\n`);
 }
 
+/**
+ * Remarks on a command that goes on to succeed. Callers of the reference, vimtex for one, may read
+ * standard error as part of the answer, so in its format only a terminal is told.
+ */
+export function notice(args: Arguments, remark: string): void {
+  const isReferenceFormat = ["view", "edit"].includes(args.command!) && !args.has("json");
+  if (!isReferenceFormat || Deno.stderr.isTerminal()) report(`syncline: ${remark}`);
+}
+
 /** A line break in a name or a hint would start a field of its own. */
 export function oneLine(text: string): string {
   return text.replace(/[\r\n]/g, " ");
@@ -35,7 +44,7 @@ export async function present(
 ): Promise<number> {
   const isJson = args.has("json");
   if (isJson) printJson(answer);
-  else warnOf(answer);
+  else warnOf(args, answer);
   if (results.length === 0) return 0;
 
   const isFromVariable = args.has("x") && (args.value("x") ?? "-") === "-";
@@ -59,9 +68,7 @@ export async function present(
 }
 
 /** The reference's format has no field for either. */
-function warnOf({ complete, stale }: Answer<unknown>): void {
-  if (!complete) {
-    report("syncline: the build stopped early, so pages may be missing. Run TeX again");
-  }
-  if (stale) report("syncline: the answer may be out of date. Let TeX run again with -synctex=1");
+function warnOf(args: Arguments, { complete, stale }: Answer<unknown>): void {
+  if (!complete) notice(args, "the build stopped early, so pages may be missing. Run TeX again");
+  if (stale) notice(args, "the answer may be out of date. Let TeX run again with -synctex=1");
 }

@@ -13,6 +13,8 @@ interface Pending {
 
 /** PDFium on another thread, so that it holds up no other answer and can be ended if it hangs. */
 export class PdfThread {
+  /** Is told why there is no word precision. */
+  onTrouble = (remark: string): void => report(`syncline: ${remark}`);
   #script: URL;
   #patience: number;
   #worker: Worker | undefined;
@@ -61,10 +63,11 @@ export class PdfThread {
 
   #spawn(): Worker {
     const worker = new Worker(this.#script, { type: "module" });
-    worker.onmessage = ({ data }: MessageEvent<PdfResponse>) => this.#settle(data);
+    worker.onmessage = ({ data }: MessageEvent<PdfResponse | string>) =>
+      typeof data === "string" ? this.onTrouble(data) : this.#settle(data);
     worker.onerror = (event) => {
       event.preventDefault();
-      report(`syncline: no word precision, because PDFium stopped: ${event.message}`);
+      this.onTrouble(`no word precision, because PDFium stopped: ${event.message}`);
       this.#cannotStart = !this.#hasEverAnswered;
       if (this.#worker === worker) this.stop();
     };

@@ -38,5 +38,5 @@ scope.onmessage = async (
   scope.postMessage(response);
 };
 
-// A failure to load is every `open` request's answer.
-startPdfium().catch(() => {});
+// A failure to load is every `open` request's answer, and is remarked on once.
+startPdfium((remark) => scope.postMessage(remark)).catch(() => {});

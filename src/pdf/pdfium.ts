@@ -10,8 +10,10 @@ import type { Pdfium } from "./pdfium_module.ts";
 let current: Promise<Pdfium> | undefined;
 
 /** Loads PDFium, unless it is loaded. */
-export function startPdfium(): Promise<Pdfium> {
-  return current ??= load();
+export function startPdfium(
+  onTrouble = (remark: string): void => console.warn(`syncline: ${remark}`),
+): Promise<Pdfium> {
+  return current ??= load(onTrouble);
 }
 
 /** Opens a PDF with PDFium on this thread. */
@@ -58,12 +60,12 @@ export async function openPdf(path: string): Promise<OpenPdf> {
   };
 }
 
-async function load(): Promise<Pdfium> {
+async function load(onTrouble: (remark: string) => void): Promise<Pdfium> {
   // Standard output may be carrying the protocol.
   const silent = { print(): void {}, printErr(): void {} };
   const engine = await init(silent as Parameters<typeof init>[0]).catch((error) => {
     // Queries go on without it, so this is the only sign, and it comes once.
-    console.warn(`syncline: no word precision, because PDFium did not load: ${messageOf(error)}`);
+    onTrouble(`no word precision, because PDFium did not load: ${messageOf(error)}`);
     throw error;
   });
   engine.PDFiumExt_Init();

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { covers, middleOf } from "../support/pdf_words.ts";
 import { recordsOf, syncline } from "../support/processes.ts";
-import { Folder, wordOf } from "../support/project.ts";
+import { Folder, ROOT, wordOf } from "../support/project.ts";
 import { page, row, synctex } from "../support/synthetic.ts";
 
 const WORD = wordOf("pdflatex", "Beware");
@@ -57,6 +57,33 @@ Deno.test("vimtex takes the first line that contains a field's name", async () =
     folder.path("paper.tex"),
     "61",
   ]);
+});
+
+Deno.test("vimtex reads standard error too, so nothing that succeeds writes to it", async () => {
+  using folder = new Folder().addFixture("pdflatex");
+  Deno.utimeSync(folder.path("paper.tex"), 4e9, 4e9);
+  folder.rewriteGzip("paper.synctex.gz", (text) => text.slice(0, text.indexOf("Postamble")));
+  const troubles = ["--daemon", "--socket", "s".repeat(200), "--broadcast"];
+  // PDFium is outside the folders that may be read.
+  const permissions = [`--allow-read=${folder.root},${ROOT}`];
+  for (
+    const query of [["view", "-i", "61:1:paper.tex", "-o", "paper.pdf"], [
+      "edit",
+      "-o",
+      `${POINT}:paper.pdf`,
+    ]]
+  ) {
+    const { code, stdout, stderr } = await syncline(
+      folder,
+      [...query, ...troubles],
+      {},
+      permissions,
+    );
+    assert.deepEqual([code, stderr, recordsOf(stdout).length > 0], [0, "", true]);
+    const json = await syncline(folder, [...query, ...troubles, "--json"], {}, permissions);
+    assert.match(json.stderr, /without a daemon.*nothing was broadcast.*no word precision/s);
+    assert.match(json.stdout, /"complete":false,"stale":true/);
+  }
 });
 
 Deno.test("AUCTeX tries three spellings, and reads Page: at the start of a line", async () => {

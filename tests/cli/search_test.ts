@@ -81,12 +81,6 @@ Deno.test("no match exits 0 and says why", async () => {
   assert.match(pastEnd.stderr, /no page 9; the last is 2/);
 });
 
-Deno.test("a stale answer says so on standard error", async () => {
-  using folder = simple();
-  Deno.utimeSync(folder.path("main.tex"), 4e9, 4e9);
-  assert.match((await syncline(folder, ["edit", "-o", "1:150:95:main.pdf"])).stderr, /out of date/);
-});
-
 Deno.test("bad files and arguments exit 255 with the cause and the remedy", async () => {
   using folder = simple();
   folder.write("empty.synctex", "");
