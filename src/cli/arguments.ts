@@ -17,6 +17,7 @@ const VALUE_FLAGS = {
   "page": "p",
   "map": "",
   "origin": "",
+  "column-base": "",
   "socket": "",
   "format": "",
   "idle-timeout": "",
@@ -54,6 +55,7 @@ const COMMON: Flag[] = [
   "socket",
   "map",
   "origin",
+  "column-base",
   "help",
   "version",
 ];

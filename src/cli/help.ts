@@ -24,6 +24,7 @@ whole line. Of several pages, the nearest to PAGE is printed.
                    %{output} %{page} (from 0) %{page+1} %{x} %{y} %{h} %{v} %{width} %{height}
                    %{before} %{offset} %{middle} %{after}
   -h BEFORE/OFFSET:MIDDLE/AFTER   The words at the caret, in place of a column
+  --column-base 0  COLUMN counts from 0, and -1 asks for the line. Also: SYNCLINE_COLUMN_BASE=0
 ${SEARCHING}
 
 Examples:

@@ -68,6 +68,20 @@ Deno.test("columns go in from 1 and come out from 0", async () => {
   assert(covers(matches[0], word) && matches[0].precision === "word");
 });
 
+Deno.test("a flag or a variable makes columns go in from 0", async () => {
+  using folder = new Folder().addFixture("pdflatex");
+  const view = async (column: string, flags: string[] = [], base = "") => {
+    const args = ["view", "-i", `12:${column}:paper.tex`, "-o", "paper.pdf", ...flags];
+    return recordsOf((await syncline(folder, args, { SYNCLINE_COLUMN_BASE: base })).stdout);
+  };
+  const [line, first, second] = [await view("0"), await view("1"), await view("5")];
+  assert.equal(new Set([line, first, second].map((records) => JSON.stringify(records))).size, 3);
+  assert.deepEqual(await view("4", [], "0"), second);
+  assert.deepEqual(await view("0", ["--column-base=0"]), first);
+  assert.deepEqual([await view("-1", [], "0"), await view("", [], "0")], [line, line]);
+  assert.deepEqual(await view("0", ["--column-base", "1"], "0"), line);
+});
+
 Deno.test("no match exits 0 and says why", async () => {
   using folder = simple();
   const unknown = await syncline(folder, ["view", "-i", "1:0:other.tex", "-o", "main.pdf"]);
@@ -92,6 +106,8 @@ Deno.test("bad files and arguments exit 255 with the cause and the remedy", asyn
     [["view", "-i", "5:0:main.tex", "-o", "main.pdf", "-h", "a/9:b/c"], /Bad hint/],
     [["edit", "-o", "1:x:1:main.pdf"], /Bad -o argument/],
     [["edit", "-o", "1:1:1:main.pdf", "--map", "nowhere"], /expected FROM=TO/],
+    [["edit", "-o", "1:1:1:main.pdf", "--origin", "a.md"], /expected GENERATED=ORIGINAL/],
+    [["view", "-i", "5:0:main.tex", "-o", "main.pdf", "--column-base", "2"], /expected 0 or 1/],
     [["edit", "--frobnicate"], /Unknown option.*syncline edit --help/],
     [["frobnicate"], /Unknown command/],
   ];

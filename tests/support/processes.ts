@@ -21,7 +21,12 @@ export async function eventually<T>(
 
 /** An environment in which even the default socket is inside `folder`. */
 export function isolated(folder: Folder, env: Record<string, string> = {}) {
-  const unset = { SYNCLINE_SOCKET: "", SYNCLINE_DAEMON: "", SYNCTEX_BUILD_DIRECTORY: "" };
+  const unset = {
+    SYNCLINE_SOCKET: "",
+    SYNCLINE_DAEMON: "",
+    SYNCLINE_COLUMN_BASE: "",
+    SYNCTEX_BUILD_DIRECTORY: "",
+  };
   return { ...unset, XDG_RUNTIME_DIR: folder.root, NO_COLOR: "1", ...env };
 }
 

@@ -1,4 +1,5 @@
 import { print, report } from "../../deno/output.ts";
+import { denoSystem } from "../../deno/system.ts";
 import { baseOf, resolveName } from "../../index/names.ts";
 import type { PageMatch } from "../../index/query.ts";
 import { quietly } from "../../paths/disk.ts";
@@ -67,9 +68,24 @@ function parsePosition(
   return {
     input: input.replace(/^"(.+)"$/s, "$1"),
     line: Math.max(Number(line), 1),
-    column: Number(column) > 0 ? Number(column) : undefined,
+    column: columnOf(column, columnBase(args)),
     page: Number(page) || undefined,
   };
+}
+
+/** Anything before the first column asks for the whole line. */
+function columnOf(text: string, base: number): number | undefined {
+  const column = parseInt(text) - base + 1;
+  return column > 0 ? column : undefined;
+}
+
+/** The reference ignores the column, so its callers have never had to agree on the first one. */
+function columnBase(args: Arguments): number {
+  const given = args.value("column-base");
+  const base = given ?? (denoSystem.env("SYNCLINE_COLUMN_BASE") || "1");
+  if (base === "0" || base === "1") return Number(base);
+  const source = given === undefined ? "$SYNCLINE_COLUMN_BASE" : "--column-base argument";
+  throw args.error(`Bad ${source} "${base}": expected 0 or 1`);
 }
 
 /** The reference's offset counts bytes, and is echoed as given. */
