@@ -26,7 +26,8 @@ export async function asker(args: Arguments): Promise<Ask> {
       link = undefined;
     }
     if (!direct && args.has("broadcast")) {
-      notice(args, "nothing was broadcast, because no daemon answered. Add --daemon");
+      const remedy = denoSystem.hasSockets ? "Add --daemon" : "Windows has no shared one";
+      notice(args, `nothing was broadcast, because no daemon answered. ${remedy}`);
     }
     direct ??= (await import("./direct.ts")).directAsker((remark) => notice(args, remark));
     return await direct(method, params);
@@ -36,6 +37,8 @@ export async function asker(args: Arguments): Promise<Ask> {
 async function connect(args: Arguments): Promise<DaemonLink | undefined> {
   if (args.has("no-daemon")) return undefined;
   const onDemand = args.has("daemon") || denoSystem.env("SYNCLINE_DAEMON") === "auto";
+  // A variable that is set once is not worth a notice on every call.
+  if (!denoSystem.hasSockets && !args.has("daemon") && !args.has("socket")) return undefined;
   let link: DaemonLink | undefined;
   try {
     const address = socketAddress(denoSystem, args.value("socket"));

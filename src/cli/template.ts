@@ -1,4 +1,5 @@
 import { print } from "../deno/output.ts";
+import { SyncTexError } from "../error.ts";
 
 export type Placeholders = Record<string, string | number>;
 
@@ -54,7 +55,18 @@ export async function runTemplate(
   const { script, variables, shown } = expandTemplate(template, values);
   if (announces) print(`SyncTeX: Executing\n${shown}\n`);
   const shell = new Deno.Command("sh", { args: ["-c", script], env: variables, stdin: "inherit" });
-  return (await shell.spawn().status).code;
+  try {
+    return (await shell.spawn().status).code;
+  } catch (cause) {
+    if (!(cause instanceof Deno.errors.NotFound)) throw cause;
+    const remedy =
+      "On Windows, add Git's usr\\bin folder to it, or leave out -x and read the answer";
+    throw new SyncTexError(
+      "not-found",
+      `Cannot run the command: -x needs "sh" on the PATH. ${remedy}`,
+      { cause },
+    );
+  }
 }
 
 function written(value: string, quoting: Quoting): string {

@@ -8,6 +8,7 @@ export const denoSystem: System = {
   uid: () => Deno.uid(),
   owner: lstatIfPresent,
   isLinux: Deno.build.os === "linux",
+  hasSockets: Deno.build.os !== "windows",
 };
 
 export function lstatIfPresent(path: string): Deno.FileInfo | undefined {

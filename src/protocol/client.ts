@@ -33,6 +33,7 @@ const nodeSystem: System = {
   uid: () => process.getuid?.() ?? null,
   owner: (path) => lstatSync(path, { throwIfNoEntry: false }),
   isLinux: process.platform === "linux",
+  hasSockets: process.platform !== "win32",
 };
 
 /**

@@ -9,6 +9,7 @@ export interface System {
   /** Does not follow links. Gives `undefined` if nothing is there. */
   owner(path: string): { uid: number | null; mode: number | null } | undefined;
   isLinux: boolean;
+  hasSockets: boolean;
 }
 
 export interface SocketAddress {
@@ -21,6 +22,13 @@ export interface SocketAddress {
 const LONGEST_PATH = { linux: 107, other: 103 };
 
 export function socketAddress(system: System, given: string | undefined): SocketAddress {
+  if (!system.hasSockets) {
+    throw new SyncTexError(
+      "socket",
+      "There is no shared daemon on Windows, where Deno has no Unix sockets. " +
+        "Queries work without one, and an editor can run its own with: daemon.ts --stdio",
+    );
+  }
   const chosen = given || system.env("SYNCLINE_SOCKET");
   const path = inFull(system, chosen || `${defaultFolder(system)}/syncline.sock`);
   const bytes = new TextEncoder().encode(path).length;
@@ -35,9 +43,11 @@ export function socketAddress(system: System, given: string | undefined): Socket
   return { path, isDefault: !chosen };
 }
 
+/** The runtime folder is not always private: WSLg's has mode 0777, and `su` leaves another user's. */
 function defaultFolder(system: System): string {
-  return system.env("XDG_RUNTIME_DIR") ||
-    `${system.env("TMPDIR") || "/tmp"}/syncline-${system.uid()}`;
+  const runtime = system.env("XDG_RUNTIME_DIR");
+  if (runtime && !faultOfFolder(system, inFull(system, runtime))) return runtime;
+  return `${system.env("TMPDIR") || "/tmp"}/syncline-${system.uid()}`;
 }
 
 function inFull(system: System, path: string): string {
@@ -53,13 +63,16 @@ export function checkOwnership(system: System, { path, isDefault }: SocketAddres
       `Refusing "${what}": ${fault}. Remove it, or choose a socket with --socket or SYNCLINE_SOCKET`,
     );
   const folder = folderOf(path);
-  for (const checked of [folder, path]) {
-    const owner = system.owner(checked);
-    if (owner && owner.uid !== system.uid()) throw refuse(checked, "another user owns it");
-    if (checked === folder && (owner?.mode ?? 0) & 0o022) {
-      throw refuse(folder, "other users can write to it");
-    }
-  }
+  const fault = faultOfFolder(system, folder);
+  if (fault) throw refuse(folder, fault);
+  const owner = system.owner(path);
+  if (owner && owner.uid !== system.uid()) throw refuse(path, "another user owns it");
+}
+
+function faultOfFolder(system: System, folder: string): string | undefined {
+  const owner = system.owner(folder);
+  if (owner && owner.uid !== system.uid()) return "another user owns it";
+  return (owner?.mode ?? 0) & 0o022 ? "other users can write to it" : undefined;
 }
 
 export function noDaemon({ path }: SocketAddress, cause?: unknown): SyncTexError {

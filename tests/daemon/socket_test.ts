@@ -24,6 +24,20 @@ Deno.test("without a runtime folder the socket is private, in a private folder",
   assert.deepEqual([modeOf(folder.path(`syncline-${Deno.uid()}`)), modeOf(socket)], [0o700, 0o600]);
 });
 
+Deno.test("a runtime folder that others can write to, as under WSLg, is passed over", async () => {
+  using folder = new Folder();
+  Deno.mkdirSync(folder.path("wslg"));
+  Deno.chmodSync(folder.path("wslg"), 0o777);
+  const env = { XDG_RUNTIME_DIR: folder.path("wslg/"), TMPDIR: folder.root };
+  try {
+    const { stdout, stderr } = await syncline(folder, ["daemon", "start", "--json"], env);
+    const expected = folder.path(`syncline-${Deno.uid()}/syncline.sock`);
+    assert.deepEqual([JSON.parse(stdout).socket, stderr], [expected, ""]);
+  } finally {
+    await syncline(folder, ["daemon", "stop"], env);
+  }
+});
+
 Deno.test("SYNCLINE_SOCKET overrides the default", async () => {
   using folder = new Folder();
   const env = isolated(folder, { SYNCLINE_SOCKET: folder.path("chosen") });
@@ -40,6 +54,7 @@ Deno.test("a default folder or socket that another user owns is refused", () => 
     cwd: () => "/",
     uid: () => 1000,
     isLinux: true,
+    hasSockets: true,
     owner: (path: string) => ({ uid: path === foreign ? 1001 : 1000, mode: 0o700 }),
   });
   for (const foreign of ["/folder", "/folder/s"]) {
@@ -54,16 +69,20 @@ Deno.test("a default folder or socket that another user owns is refused", () => 
 Deno.test("both ends refuse a default folder that others control", async () => {
   using folder = new Folder();
   folder.write("main.synctex", buildOf(5));
+  const prepared = folder.path(`syncline-${Deno.uid()}`);
+  Deno.mkdirSync(prepared);
   // Only root can give a folder away.
-  if (Deno.uid() === 0) Deno.chownSync(folder.root, 12345, null);
-  else Deno.chmodSync(folder.root, 0o777);
-  await using daemon = new Daemon(folder.path("syncline.sock"), {
-    args: [],
-    env: isolated(folder),
-  });
+  if (Deno.uid() === 0) Deno.chownSync(prepared, 12345, null);
+  else Deno.chmodSync(prepared, 0o777);
+  const env = isolated(folder, { XDG_RUNTIME_DIR: prepared, TMPDIR: folder.root });
+  await using daemon = new Daemon(`${prepared}/syncline.sock`, { args: [], env });
   assert.match((await daemon.ended).stderr, /Refusing/);
-  const { stdout, stderr } = await syncline(folder, ["edit", "-o", "1:150:95:main.pdf"]);
-  assert(stdout.includes("Line:5") && stderr.includes("Refusing"), stderr);
+  const { stdout, stderr } = await syncline(
+    folder,
+    ["edit", "-o", "1:150:95:main.pdf", "--json"],
+    env,
+  );
+  assert(stdout.includes('"line":5') && stderr.includes("Refusing"), stderr);
 });
 
 Deno.test("a live socket, another file and a long path are refused, and left alone", async () => {

@@ -1,6 +1,6 @@
 import { print, report } from "../../deno/output.ts";
 import { denoSystem } from "../../deno/system.ts";
-import { baseOf, resolveName } from "../../index/names.ts";
+import { baseOf, cleanName, resolveName } from "../../index/names.ts";
 import type { PageMatch } from "../../index/query.ts";
 import { quietly } from "../../paths/disk.ts";
 import type { CaretHint } from "../../align/caret_hint.ts";
@@ -25,7 +25,7 @@ export async function run(args: Arguments): Promise<number> {
   if (answer.matches.length === 0) {
     const path = resolveName(document.cwd!, position.input);
     const { inputs } = await ask("info", document);
-    if (!inputs.includes(path) && !args.has("json")) {
+    if (!isAmong(path, inputs) && !args.has("json")) {
       print(`SyncTeX Warning: No tag for ${oneLine(position.input)}\n`);
     }
     report(`syncline: "${position.input}" ${whyNoMatch(path, inputs)}`);
@@ -40,9 +40,14 @@ export async function run(args: Arguments): Promise<number> {
   );
 }
 
+/** On Windows the inputs have backslashes, which a clean name has not. */
+function isAmong(cleaned: string, inputs: string[]): boolean {
+  return inputs.some((input) => cleanName(input) === cleaned);
+}
+
 function whyNoMatch(path: string, inputs: string[]): string {
-  if (inputs.includes(path)) return "put nothing on any page. Ask about the file that uses it";
-  const namesake = inputs.find((input) => baseOf(input) === baseOf(path));
+  if (isAmong(path, inputs)) return "put nothing on any page. Ask about the file that uses it";
+  const namesake = inputs.find((input) => baseOf(cleanName(input)) === baseOf(path));
   if (namesake) {
     return `is not in this document, but "${namesake}" is. Use that path, or --map FROM=TO`;
   }
