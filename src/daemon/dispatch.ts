@@ -1,6 +1,7 @@
 import { report } from "../deno/output.ts";
 import { messageOf, SyncTexError } from "../error.ts";
 import { ErrorCode, type Id, type Reply, type RpcError } from "../protocol/messages.ts";
+import { isId } from "./exact_ids.ts";
 import type { Handlers } from "./service.ts";
 import type { Peer } from "./subscriptions.ts";
 
@@ -16,8 +17,7 @@ export async function dispatch(
   peer: Peer,
 ): Promise<Reply | undefined> {
   const { jsonrpc, id, method, params } = Object(message) as Record<string, unknown>;
-  const hasValidId = id === undefined || id === null || typeof id === "string" ||
-    typeof id === "number";
+  const hasValidId = id === undefined || isId(id);
   if (jsonrpc !== "2.0" || typeof method !== "string" || !hasValidId) {
     const expected = 'Invalid request: expected an object with "jsonrpc": "2.0" and a "method"';
     return failure(hasValidId ? id ?? null : null, ErrorCode.InvalidRequest, expected);

@@ -5,6 +5,7 @@ import { ErrorCode, type Notification, type Reply, requestTooLong } from "../pro
 import { timeSlicer } from "../time_slice.ts";
 import { ClientTexts } from "./client_texts.ts";
 import { dispatch, failure } from "./dispatch.ts";
+import { parseKeepingIds } from "./exact_ids.ts";
 import { Outbox } from "./outbox.ts";
 import type { Service } from "./service.ts";
 import type { Peer } from "./subscriptions.ts";
@@ -99,7 +100,7 @@ export class Session implements Peer {
 
   #parse(line: Uint8Array): unknown {
     try {
-      return JSON.parse(utf8.decode(line));
+      return parseKeepingIds(utf8.decode(line));
     } catch (error) {
       this.#send(
         failure(null, ErrorCode.Parse, `Expected one line of JSON in UTF-8: ${messageOf(error)}`),

@@ -91,7 +91,8 @@ export interface Methods {
   shutdown: [Record<never, never>, { stopping: true }];
 }
 
-export type Id = string | number | null;
+/** A number that a double cannot hold is kept as it was written. */
+export type Id = string | number | { rawJSON: string } | null;
 
 export interface RpcError {
   code: number;

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
-import { Daemon, eventually, requestLine } from "../support/processes.ts";
+import { DAEMON, Daemon, eventually, requestLine } from "../support/processes.ts";
 import { binary, Folder } from "../support/project.ts";
+import { output } from "../support/run.ts";
 import { buildOf, CLICK, page, row, synctex } from "../support/synthetic.ts";
 
 Deno.test("bad requests get the standard codes, and the connection goes on", async () => {
@@ -36,6 +37,21 @@ Deno.test("bad requests get the standard codes, and the connection goes on", asy
   }
   assert.equal((await client.call("inverse", { output, ...CLICK })).result.matches[0].line, 5);
   assert.equal(client.messages.length, cases.length + 1);
+});
+
+Deno.test("an id comes back as it was sent, however many digits it has", async () => {
+  const ids = ["9007199254740993", "-18446744073709551615", "0.10000000000000000001", "1e999", "7"];
+  const requests = ids.flatMap((id) => [
+    `{"jsonrpc":"2.0","id":${id},"method":"status"}`,
+    `[{"jsonrpc":"2.0","params":{"id":1e99},"method":"absent","id":${id}}]`,
+    `{"id":${id}}`,
+  ]);
+  const daemon = [Deno.execPath(), "run", "-A", DAEMON, "--stdio"];
+  const replies = await output("sh", ["-c", 'echo "$0" | "$@"', requests.join("\n"), ...daemon]);
+  assert.deepEqual(
+    [...replies.matchAll(/"id":([^,]*),/g)].map(([, id]) => id).sort(),
+    ids.flatMap((id) => [id, id, id]).sort(),
+  );
 });
 
 Deno.test("batches, notifications and pipelined requests work on a half-closed connection", async () => {
