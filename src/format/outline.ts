@@ -8,12 +8,15 @@ import {
   PREAMBLE_NUMBERS,
 } from "./header.ts";
 import { limitError, type Limits } from "./limits.ts";
+import { type Mark, MARK_VERSION, readMark } from "./mark.ts";
 import type { Problems } from "./problems.ts";
 import { Section } from "./section.ts";
 
 /** A SyncTeX file taken apart. */
 export interface ParsedFile {
   header: Header;
+  /** Only a sharpened file has one. */
+  mark: Mark | undefined;
   /** Recorded names by tag, as binary strings. */
   inputs: Map<number, string>;
   /** The complete pages, by number. */
@@ -41,6 +44,7 @@ const REBUILD = "Run TeX again with -synctex=1";
 /** Follows the file's structure through the lines that are not records. */
 export class Outline {
   part: "start" | "preamble" | "content" | "postamble" = "start";
+  mark: Mark | undefined;
   #version = 0;
   #preamble: Preamble = new Map();
   #header: Header | undefined;
@@ -87,7 +91,7 @@ export class Outline {
     if (text.trim() === "") return;
     if (this.part === "start") return this.#readVersion(text);
     if (text.startsWith("Input:")) return this.#readInput(text, at);
-    if (text.startsWith("%")) return;
+    if (text.startsWith("%")) return this.#readComment(text);
 
     const [, name = "", value = ""] = /^([A-Za-z ]+):(.*)/.exec(text) ?? [];
     if (this.part === "postamble") this.#readEnding(name, value.trim(), at);
@@ -109,8 +113,16 @@ export class Outline {
     } else if (!this.#sawCount) {
       this.#problems.note(null, "the postamble has no Count");
     }
+    if (this.mark && this.mark.version !== MARK_VERSION) {
+      this.#problems.warn(
+        null,
+        `sharpened in format ${this.mark.version}, but only ${MARK_VERSION} is known here, ` +
+          "so answers are less exact. Upgrade Syncline, or run TeX again",
+      );
+    }
     return {
       header: this.#currentHeader(),
+      mark: this.mark,
       inputs: this.#inputs,
       pages: this.#pages,
       forms: this.#forms,
@@ -128,6 +140,10 @@ export class Outline {
     if (version === undefined || text.includes("\r")) throw notSyncTex(text);
     this.#version = Math.abs(Number(version));
     this.part = "preamble";
+  }
+
+  #readComment(text: string): void {
+    if (this.part === "preamble") this.mark = readMark(this.mark, text);
   }
 
   #readInput(text: string, { line }: Position): void {

@@ -1,4 +1,4 @@
-import { COLON, COMMA, CR, EQUALS, LF, MINUS, SPACE, ZERO } from "./bytes.ts";
+import { COLON, COMMA, CR, EQUALS, LF, MINUS, PLUS, SPACE, ZERO } from "./bytes.ts";
 import type { Problems } from "./problems.ts";
 import { Kind, KIND_CLOSED_BY_BYTE, KIND_OF_BYTE, RecordTable } from "./record_table.ts";
 
@@ -8,6 +8,8 @@ export interface Run {
   firstLine: number;
   /** What `,=` stands for until the run gives a vertical coordinate of its own. */
   v: number;
+  /** In a marked file a column counts from 1 and may have a sign. In any other, from 0. */
+  isMarked: boolean;
 }
 
 /** Stands in the stack of open boxes for one whose opening line is malformed. */
@@ -18,8 +20,8 @@ export function decodeRecords(runs: Run[], capacity: number, problems: Problems)
   const table = new RecordTable(capacity);
   const openBoxes: number[] = [];
   const openKinds: number[] = [];
-  for (const { bytes, firstLine, v } of runs) {
-    const reader = new RecordReader(bytes, v);
+  for (const { bytes, firstLine, v, isMarked } of runs) {
+    const reader = new RecordReader(bytes, v, isMarked);
     for (let line = firstLine; reader.at < bytes.length; line++, reader.skipLine()) {
       const first = bytes[reader.at];
       const kind = KIND_OF_BYTE[first];
@@ -42,8 +44,8 @@ export function decodeRecords(runs: Run[], capacity: number, problems: Problems)
 }
 
 /** What `,=` stands for after `run`: found from its end, so that the run need not be decoded. */
-export function lastVertical({ bytes, v }: Run): number {
-  const reader = new RecordReader(bytes, NaN);
+export function lastVertical({ bytes, v, isMarked }: Run): number {
+  const reader = new RecordReader(bytes, NaN, isMarked);
   const scratch = new RecordTable(1);
   for (let start = bytes.length; start > 0 && Number.isNaN(reader.v);) {
     start = start < 2 ? 0 : bytes.lastIndexOf(LF, start - 2) + 1;
@@ -59,10 +61,12 @@ class RecordReader {
   at = 0;
   v: number;
   #bytes: Uint8Array;
+  #isMarked: boolean;
   #malformed = false;
 
-  constructor(bytes: Uint8Array, v: number) {
+  constructor(bytes: Uint8Array, v: number, isMarked: boolean) {
     this.#bytes = bytes;
+    this.#isMarked = isMarked;
     this.v = v;
   }
 
@@ -72,7 +76,7 @@ class RecordReader {
     this.at++;
     const tag = this.#integer();
     const line = kind === Kind.FormReference ? 0 : this.#integerAfter(COMMA);
-    const column = this.#bytes[this.at] === COMMA ? this.#integerAfter(COMMA) : -1;
+    const column = this.#bytes[this.at] === COMMA ? this.#column() : 0;
     const h = this.#integerAfter(COLON);
     const v = this.#skipsSameVertical() ? this.v : this.#integerAfter(COMMA);
     const width = kind <= Kind.Kern ? this.#integerAfter(COLON) : 0;
@@ -83,7 +87,7 @@ class RecordReader {
     this.v = v;
     const record = table.append(kind, tag, line, h, v);
     if (kind <= Kind.Kern) table.setSize(record, width, height, depth);
-    if (column >= 0) table.setColumn(record, column + 1);
+    if (column > 0) table.setColumn(record, column);
     return true;
   }
 
@@ -95,6 +99,13 @@ class RecordReader {
   #atFieldEnd(): boolean {
     const next = this.#bytes[this.at];
     return next === LF || next === CR || next === COLON || next === COMMA || next <= SPACE;
+  }
+
+  /** Counted from 1. */
+  #column(): number {
+    if (!this.#isMarked) return this.#integerAfter(COMMA) + 1;
+    if (this.#bytes[++this.at] === PLUS) this.at++;
+    return this.#integer();
   }
 
   #skipsSameVertical(): boolean {

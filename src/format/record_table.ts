@@ -14,9 +14,12 @@ export const Kind = {
   FormReference: 10,
 } as const;
 
+/** The first byte of each kind's line, in the order of `Kind`. */
+export const LETTERS = "[(vhrkg$xf";
+
 /** The kind that each first byte of a line announces, or 0. */
 export const KIND_OF_BYTE: Uint8Array = new Uint8Array(256);
-[..."[(vhrkg$xf"].forEach((letter, index) => KIND_OF_BYTE[letter.charCodeAt(0)] = index + 1);
+[...LETTERS].forEach((letter, index) => KIND_OF_BYTE[letter.charCodeAt(0)] = index + 1);
 
 /** The kind of box that each first byte of a line closes, or 0. */
 export const KIND_CLOSED_BY_BYTE: Uint8Array = new Uint8Array(256);

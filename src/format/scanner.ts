@@ -115,7 +115,8 @@ export class Scanner {
     const end = this.#skim(bytes, words, start, owner);
     if (this.#records > this.#limits.maxRecords) throw limitError(this.#limits, "maxRecords");
 
-    const run = { bytes: bytes.subarray(start, end), firstLine, v: this.#v };
+    const isMarked = this.#outline.mark !== undefined;
+    const run = { bytes: bytes.subarray(start, end), firstLine, v: this.#v, isMarked };
     const hasRecords = owner.section.recordCount > recordsBefore;
     if (hasRecords) this.#v = lastVertical(run);
     if (owner === this.#nowhere) {

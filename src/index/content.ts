@@ -1,9 +1,11 @@
 import type { Limits } from "../format/limits.ts";
+import { MARK_VERSION } from "../format/mark.ts";
 import type { ParsedFile } from "../format/outline.ts";
 import type { RecordTable } from "../format/record_table.ts";
 import type { Section } from "../format/section.ts";
 import { type Engine, engineOf } from "./engine.ts";
 import { Forms } from "./forms.ts";
+import { readSharpenedSpans } from "./sharpened_spans.ts";
 import { buildSpans } from "./span_builder.ts";
 import type { Spans } from "./spans.ts";
 
@@ -11,6 +13,8 @@ import type { Spans } from "./spans.ts";
 export class Content {
   readonly file: ParsedFile;
   readonly engine: Engine;
+  /** The records are answers, to be taken as they stand. */
+  readonly isSharpened: boolean;
   /** The numbers of the complete pages, ascending. */
   readonly pageNumbers: readonly number[];
   #forms: Forms;
@@ -23,6 +27,7 @@ export class Content {
     this.file = file;
     this.#forms = new Forms(file, limits);
     this.engine = engineOf(file);
+    this.isSharpened = file.mark?.version === MARK_VERSION;
     this.pageNumbers = [...file.pages.keys()].sort((a, b) => a - b);
   }
 
@@ -44,7 +49,8 @@ export class Content {
     if (spans) return spans;
     const records = this.records(page);
     if (!records) return undefined;
-    spans = buildSpans(records, this.engine, (tag) => this.file.inputs.has(tag));
+    const build = this.isSharpened ? readSharpenedSpans : buildSpans;
+    spans = build(records, this.engine, (tag) => this.file.inputs.has(tag));
     this.#spans.set(page, spans);
     this.#spanBytes += spans.byteLength;
     return spans;

@@ -5,6 +5,9 @@ import { Field, Role, type Spans } from "./spans.ts";
 /** How near a click must be to count as on a span, in big points: about a line's height. */
 const REACH = 10;
 
+/** A click this near to a word, in big points, is on it or on the space after or before it. */
+const SPACE = 4;
+
 /** The span that a click means. */
 export interface Hit {
   span: number;
@@ -23,6 +26,7 @@ export function searchInverse(spans: Spans, x: number, y: number): Hit | undefin
   const h = (x - spans.engine.x) / scale;
   const v = (y - spans.engine.y) / scale;
   const reach = REACH / scale;
+  const space = SPACE / scale;
 
   let best = -1;
   let bestToRow = Infinity;
@@ -30,14 +34,20 @@ export function searchInverse(spans: Spans, x: number, y: number): Hit | undefin
   for (let span = 0; span < spans.length; span++) {
     const dy = distanceOutside(v, spans.get(span, Field.Top), spans.get(span, Field.Bottom));
     if (readingDistance(0, dy) > bestToRow) continue;
-    const aside = distanceOutside(h, spans.get(span, Field.Left), spans.get(span, Field.Right));
+    const role = spans.get(span, Field.Role);
+    if (role === Role.Signpost) continue;
+    const outside = distanceOutside(h, spans.get(span, Field.Left), spans.get(span, Field.Right));
+    // An engine's spans cover the spaces between words. Words do not, and a background does.
+    const isBackdrop = spans.isSharpened && role !== Role.Text && !spans.isWord(span);
+    const aside = isBackdrop ? Math.max(outside, space) : outside;
     const fromRow = distanceOutside(
       h,
       spans.get(span, Field.RowLeft),
       spans.get(span, Field.RowRight),
     );
-    const isRemoteFurniture = spans.get(span, Field.Role) === Role.Furniture && aside + dy > reach;
-    const toRow = readingDistance(Math.min(aside, fromRow), dy) + (isRemoteFurniture ? 2 ** 40 : 0);
+    const isRemoteFurniture = role === Role.Furniture && outside + dy > reach;
+    const toRow = readingDistance(Math.min(outside, fromRow), dy) +
+      (isRemoteFurniture ? 2 ** 40 : 0);
     const order = toRow - bestToRow || aside - bestAside || area(spans, span) - area(spans, best);
     if (best < 0 || order < 0) {
       best = span;
@@ -49,12 +59,15 @@ export function searchInverse(spans: Spans, x: number, y: number): Hit | undefin
 
   const isOnIt = bestToRow <= readingDistance(0, reach) &&
     spans.get(best, Field.Role) !== Role.Furniture;
+  const isOnWord = spans.isWord(best) && bestAside <= space &&
+    bestToRow <= readingDistance(space, space / 2);
+  const hasColumn = isOnWord || !spans.isSharpened;
   return {
     span: best,
     tag: spans.get(best, Field.Tag),
     line: spans.get(best, Field.Line),
-    column: spans.get(best, Field.Column) || null,
-    precision: isOnIt ? "line" : "near",
+    column: hasColumn && spans.get(best, Field.Column) || null,
+    precision: isOnWord ? "word" : isOnIt ? "line" : "near",
   };
 }
 

@@ -46,6 +46,8 @@ export interface LineQuery {
   input: string;
   /** Counted from 1. */
   line: number;
+  /** Counted from 1: asks for the word there. An index knows words only if its file is sharpened. */
+  column?: number;
   /** A hint: of several pages, the nearest to this one comes first. */
   page?: number;
 }
@@ -63,6 +65,7 @@ export interface PointQuery {
 export function checkLineQuery(query: LineQuery): void {
   checkName("input", query?.input);
   checkOrdinal("line", query.line);
+  if (query.column != null) checkOrdinal("column", query.column);
   if (query.page != null) checkOrdinal("page", query.page);
 }
 

@@ -7,8 +7,15 @@ export const Role = {
   Text: 0,
   /** A rule, a picture or an empty box. */
   Graphic: 1,
-  /** A header, a footer, a background or an empty column: it bears the line that happened to fill the page. */
-  Furniture: 2,
+  /** In a sharpened file: where a line that printed nothing leads. It is no ink, and takes no click. */
+  Signpost: 2,
+  /** In a sharpened file: words that a listing, such as the contents, repeats from elsewhere. */
+  Echo: 3,
+  /**
+   * A header, a footer, a background or an empty column: it bears the line that happened to fill
+   * the page. In a sharpened file the words of a running head bear their own.
+   */
+  Furniture: 4,
 } as const;
 
 /** The offsets of a span's fields. Lengths are in the file's own units. */
@@ -18,6 +25,7 @@ export const Field = {
   Line: 2,
   /** The last line that the span may have come from; later than `Line` at a paragraph's end. */
   Until: 3,
+  /** Counted from 1, or 0 for none. In a sharpened file a span with a column is one word. */
   Column: 4,
   Left: 5,
   Right: 6,
@@ -40,10 +48,18 @@ export class Spans {
   readonly engine: Engine;
   /** The label of the page's own box: where TeX was reading when it shipped the page. */
   readonly shipout: { tag: number; line: number };
+  /** The page is of a sharpened file, so its labels are exact. */
+  readonly isSharpened: boolean;
   #fields: Int32Array;
   #byLine: Int32Array | undefined;
 
-  constructor(fields: Int32Array, engine: Engine, shipout: { tag: number; line: number }) {
+  constructor(
+    fields: Int32Array,
+    engine: Engine,
+    shipout: { tag: number; line: number },
+    isSharpened = false,
+  ) {
+    this.isSharpened = isSharpened;
     this.length = fields.length / SPAN_FIELDS;
     this.engine = engine;
     this.shipout = shipout;
@@ -56,6 +72,10 @@ export class Spans {
 
   get(span: number, field: number): number {
     return this.#fields[span * SPAN_FIELDS + field];
+  }
+
+  isWord(span: number): boolean {
+    return this.isSharpened && this.get(span, Field.Column) > 0;
   }
 
   rectangle(span: number): Rectangle {

@@ -90,6 +90,11 @@ export class SyncTexIndex {
     return this.#content.file.complete;
   }
 
+  /** True if `syncline sharpen` wrote the file. Both queries then answer to the word. */
+  get sharpened(): boolean {
+    return this.#content.isSharpened;
+  }
+
   /** The file's departures from the grammar. */
   get problems(): Problem[] {
     return this.#content.file.problems.list();
@@ -105,7 +110,11 @@ export class SyncTexIndex {
   forward(query: LineQuery): PageMatch[] {
     checkLineQuery(query);
     const file = this.#inputs.find(query.input);
-    return file ? nearestPageFirst(searchForward(this.#content, file, query.line), query.page) : [];
+    if (!file) return [];
+    return nearestPageFirst(
+      searchForward(this.#content, file, query.line, query.column),
+      query.page,
+    );
   }
 
   /** Where a point came from. There is no match on a page that is absent or blank. */

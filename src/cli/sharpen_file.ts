@@ -1,0 +1,124 @@
+import { denoDisk } from "../deno/disk.ts";
+import { Answerer, type Caller } from "../document/answerer.ts";
+import { Build } from "../document/build.ts";
+import type { Host } from "../document/host.ts";
+import { SyncTexError, systemError } from "../error.ts";
+import { quietly, regularFile } from "../paths/disk.ts";
+import { RecordedNames } from "../paths/recorded_names.ts";
+import { realPathSoFar } from "../paths/spelling.ts";
+import { checkLatest, refusal } from "../sharpen/refusals.ts";
+import { sharpen } from "../sharpen/sharpen.ts";
+import { isCompressed, Replacement } from "./replacement.ts";
+
+/** One document to sharpen, once or after every build. */
+export interface Job {
+  host: Host;
+  caller: Caller;
+  columns: boolean;
+  /** An absolute path to write to, in place of the build's own file. */
+  to: string | undefined;
+  onProgress(done: number, pages: number): void;
+}
+
+export interface Outcome {
+  /** The sharpened file. */
+  file: string;
+  pages: number;
+  /** False if it was sharpened already. */
+  written: boolean;
+}
+
+const real = (path: string): string => realPathSoFar(denoDisk, path);
+
+/** Sharpens the newest build on disk, or throws and changes nothing. */
+export async function sharpenFile(job: Job): Promise<Outcome> {
+  const { host, caller } = job;
+  const build = await Build.load(host, caller.target.locateOrThrow());
+  const { located, content } = build;
+  const isInPlace = job.to === undefined || real(job.to) === real(located.path);
+  const file = isInPlace ? located.path : job.to!;
+  const outcome = { file, pages: content.pageNumbers.length, written: true };
+  try {
+    const answerer = new Answerer(build, caller, false);
+    const { inputs } = answerer.info();
+    if (isInPlace && isSharp(build, inputs, job.columns)) return { ...outcome, written: false };
+    if (!isInPlace) checkDestination(file, [caller.target.pdf, ...inputs]);
+
+    using replacement = await Replacement.begin(file);
+    // Another process may have had its turn first, and done the work.
+    if (denoDisk.stat(located.path)?.signature === located.facts.signature) {
+      const isGzip = isInPlace ? isCompressed(file) : file.endsWith(".gz");
+      await replace(replacement, isGzip, build, answerer, job);
+      if (isInPlace) wakeViewers(caller.target.pdf);
+      return outcome;
+    }
+  } catch (error) {
+    throw systemError(`write "${file}"`, error);
+  } finally {
+    build.close();
+  }
+  return await sharpenFile(job);
+}
+
+/** A sharpened file is written again only for other options, or for another disk's names. */
+function isSharp({ content }: Build, inputs: string[], columns: boolean): boolean {
+  if (!content.isSharpened || !content.file.complete) return false;
+  const names = new RecordedNames(content.file.inputs);
+  const recorded = new Set(names.tags.map((tag) => real(names.decodingsOf(tag)[0].name)));
+  return content.file.mark!.hasColumns === columns &&
+    inputs.every((input) => recorded.has(real(input)));
+}
+
+function checkDestination(path: string, buildFiles: string[]): void {
+  const problem = denoDisk.stat(path)?.isFile === false
+    ? "it is not a regular file"
+    : buildFiles.map(real).includes(real(path)) && "it is the PDF or one of its sources";
+  if (problem) throw new SyncTexError("invalid-argument", `Cannot write to "${path}": ${problem}`);
+}
+
+async function replace(
+  replacement: Replacement,
+  isGzip: boolean,
+  build: Build,
+  answerer: Answerer,
+  { caller: { target }, columns, onProgress }: Job,
+): Promise<void> {
+  const { located, content: { pageNumbers } } = build;
+  const original = Deno.statSync(located.path);
+  const pdf = regularFile(denoDisk, target.pdf)?.signature;
+  function check(): void {
+    checkLatest(build, target);
+    if (regularFile(denoDisk, target.pdf)?.signature === pdf) return;
+    throw refusal(build, "other-build", "the PDF changed meanwhile");
+  }
+
+  let done = 0;
+  const text = await sharpen(build, target, answerer, { columns });
+  const watched = new TransformStream<Uint8Array<ArrayBuffer>, Uint8Array<ArrayBuffer>>({
+    transform(page, controller): void {
+      // A long run gives way to a new build soon, and not only at its end.
+      if (++done % PAGES_BETWEEN_CHECKS === 0) check();
+      onProgress(Math.min(done, pageNumbers.length), pageNumbers.length);
+      controller.enqueue(page);
+    },
+  });
+  await replacement.write(text.pipeThrough(watched), isGzip);
+  // No source was read before this date, so one that is saved later counts as edited.
+  const date = Math.max(replacement.begun.getTime(), located.facts.modified + 1);
+  replacement.commit(original, new Date(date), check);
+}
+
+const PAGES_BETWEEN_CHECKS = 16;
+
+/**
+ * Some viewers read the SyncTeX file only when the PDF has changed. They wait for a writer to close
+ * it, or for another date. A millisecond is enough for them, and overtakes no file for `make`.
+ */
+function wakeViewers(pdf: string): void {
+  // A PDF that is not ours to write is no reason to fail.
+  quietly(() => {
+    using file = Deno.openSync(pdf, { write: true });
+    const { atime, mtime } = file.statSync();
+    if (atime && mtime) file.utimeSync(atime, new Date(mtime.getTime() + 1));
+  });
+}

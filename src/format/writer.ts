@@ -1,0 +1,165 @@
+import { COLON, COMMA, LF, MINUS, PLUS, ZERO } from "./bytes.ts";
+import { type Mark, markLines } from "./mark.ts";
+import { Kind, LETTERS } from "./record_table.ts";
+
+/** Where a record came from. */
+export interface Label {
+  tag: number;
+  line: number;
+  /** Counted from 1. */
+  column?: number;
+}
+
+/** A box in scaled points: its left edge and baseline, and its size. */
+export interface Box {
+  h: number;
+  v: number;
+  width: number;
+  height: number;
+  depth: number;
+}
+
+/** The kinds of record that have a point and no size. A kern is written with no width. */
+export type PointKind = typeof Kind["Kern" | "Glue" | "Math" | "Current"];
+
+const CHARACTER = "c".charCodeAt(0);
+
+/** Eight numbers of eleven characters, and what stands between them. */
+const LONGEST_RECORD = 100;
+
+const encoder = new TextEncoder();
+
+/**
+ * Writes a marked SyncTeX file in scaled points from the page's corner, with its anchors and its
+ * `Count`. Every number must be a 32-bit integer. The bytes are taken out as they accumulate.
+ */
+export class Writer {
+  #bytes = new Uint8Array(2 ** 16);
+  #length = 0;
+  /** Where the last anchor, or the file, starts. Negative once those bytes are taken. */
+  #anchorAt = 0;
+  #count = 0;
+  #closers: string[] = [];
+
+  constructor() {
+    this.#line("SyncTeX Version:1");
+  }
+
+  /** Old parsers see an input only in the preamble and directly after a page. */
+  input(tag: number, name: string): void {
+    this.#line(`Input:${tag}:${name}`);
+  }
+
+  /** Ends the preamble. */
+  beginContent(mark: Mark): void {
+    const settings = ["Output:pdf", "Magnification:1000", "Unit:1", "X Offset:0", "Y Offset:0"];
+    for (const line of [...settings, ...markLines(mark), "Content:"]) this.#line(line);
+  }
+
+  openPage(page: number): void {
+    this.#anchor();
+    this.#counted(`{${page}`);
+  }
+
+  closePage(page: number): void {
+    this.#anchor();
+    this.#counted(`}${page}`);
+  }
+
+  openBox(kind: typeof Kind["VBox" | "HBox"], label: Label, box: Box): void {
+    this.#record(LETTERS.charCodeAt(kind - 1), label, box.h, box.v);
+    this.#number(COLON, box.width);
+    this.#number(COMMA, box.height);
+    this.#number(COMMA, box.depth);
+    this.#bytes[this.#length++] = LF;
+    this.#closers.push(kind === Kind.VBox ? "]" : ")");
+  }
+
+  closeBox(): void {
+    this.#counted(this.#closers.pop()!);
+  }
+
+  point(kind: PointKind, label: Label, h: number, v: number): void {
+    this.#record(LETTERS.charCodeAt(kind - 1), label, h, v);
+    if (kind === Kind.Kern) this.#number(COLON, 0);
+    if (kind === Kind.Current) this.#count--;
+    this.#bytes[this.#length++] = LF;
+  }
+
+  /** A `c` record, which the C parser skips. */
+  character(label: Label, h: number, v: number): void {
+    this.#record(CHARACTER, label, h, v);
+    this.#bytes[this.#length++] = LF;
+  }
+
+  end(): void {
+    this.#anchor();
+    this.#line("Postamble:");
+    this.#line(`Count:${this.#count}`);
+    this.#anchor();
+    this.#line("Post scriptum:");
+  }
+
+  /** The bytes written since the last call. */
+  take(): Uint8Array<ArrayBuffer> {
+    const taken = this.#bytes.slice(0, this.#length);
+    this.#anchorAt -= this.#length;
+    this.#length = 0;
+    return taken;
+  }
+
+  #anchor(): void {
+    const distance = this.#length - this.#anchorAt;
+    this.#anchorAt = this.#length;
+    this.#counted(`!${distance}`);
+  }
+
+  #record(letter: number, { tag, line, column }: Label, h: number, v: number): void {
+    this.#reserve(LONGEST_RECORD);
+    this.#count++;
+    this.#number(letter, tag);
+    this.#number(COMMA, line);
+    if (column !== undefined) {
+      // Without the sign, LaTeX Workshop would take the line and column for a tag and a line.
+      this.#bytes[this.#length++] = COMMA;
+      this.#number(PLUS, column);
+    }
+    this.#number(COLON, h);
+    this.#number(COMMA, v);
+  }
+
+  #number(prefix: number, value: number): void {
+    const bytes = this.#bytes;
+    let end = this.#length;
+    bytes[end++] = prefix;
+    if (value < 0) bytes[end++] = MINUS;
+    let rest = Math.abs(value) | 0;
+    for (let power = 1; power === 1 || power <= rest; power *= 10) end++;
+    this.#length = end;
+    do {
+      const tens = rest / 10 | 0;
+      bytes[--end] = ZERO + rest - 10 * tens;
+      rest = tens;
+    } while (rest > 0);
+  }
+
+  #counted(text: string): void {
+    this.#count++;
+    this.#line(text);
+  }
+
+  #line(text: string): void {
+    // A UTF-16 unit takes up to three bytes.
+    this.#reserve(3 * text.length + 1);
+    if (text.length === 1) this.#bytes[this.#length++] = text.charCodeAt(0);
+    else this.#length += encoder.encodeInto(text, this.#bytes.subarray(this.#length)).written;
+    this.#bytes[this.#length++] = LF;
+  }
+
+  #reserve(bytes: number): void {
+    if (this.#length + bytes <= this.#bytes.length) return;
+    const larger = new Uint8Array(2 * (this.#length + bytes));
+    larger.set(this.#bytes);
+    this.#bytes = larger;
+  }
+}

@@ -1,0 +1,124 @@
+import type { PlacedSpan } from "../document/placed_word.ts";
+import { distanceOutside } from "../index/rectangles.ts";
+import { Role } from "../index/spans.ts";
+import { Levels } from "./levels.ts";
+import {
+  type Area,
+  areaOf,
+  centreOf,
+  heightOf,
+  holds,
+  isSameLine,
+  sharedHeight,
+  sizeOf,
+  type Strip,
+} from "./strip.ts";
+
+/** Spaces and punctuation are narrower than this, in heights of the word that takes their clicks. */
+const PUNCTUATION = 0.6;
+
+/**
+ * Adds to the strips of a page's words what the records have besides: figures, rules, and text that
+ * was found in no source. The result is in reading order.
+ */
+export function withLeftovers(worded: Strip[], spans: readonly PlacedSpan[]): Strip[] {
+  const levels = new Levels(worded);
+  const ranks = new Map(worded.map((strip, rank) => [strip, rank]));
+  const spansUnder = new Map<Strip, PlacedSpan[]>();
+  let rank = -1;
+
+  const inks = spans.filter(({ role }) => role !== Role.Signpost).map((span) => {
+    const area = areaOf(span);
+    const level = levels.beside(area).filter((strip) => sharedHeight(strip, area) >= 0.5);
+    const over = level.filter(({ left, right }) => left < area.right && area.left < right);
+    const isPicture = isPictureBehind(span, over);
+    for (const strip of isPicture ? [] : over) {
+      if (!spansUnder.get(strip)?.push(span)) spansUnder.set(strip, [span]);
+      rank = Math.max(rank, ranks.get(strip)!);
+    }
+    return { span, area, level, over, isPicture, rank };
+  });
+  for (const [strip, under] of spansUnder) adoptRow(strip, under);
+
+  for (const { span, area, level, over, isPicture, rank } of inks) {
+    const parts = isPicture ? hidesWord(area, levels) ? [] : [area] : uncovered(area, over);
+    for (const part of parts) {
+      const strip = stripOf(span, part);
+      if (span.role === Role.Text) adoptLine(strip, level, spansUnder);
+      ranks.set(strip, rank + 0.5);
+    }
+  }
+  return [...ranks.keys()].sort((a, b) => ranks.get(a)! - ranks.get(b)!);
+}
+
+/** Furniture may be text or a background, which is far higher than the words on it. */
+function isPictureBehind({ role, height }: PlacedSpan, over: Strip[]): boolean {
+  if (role !== Role.Furniture) return role === Role.Graphic;
+  return over.every((strip) => height > 3 * heightOf(strip));
+}
+
+function adoptRow(strip: Strip, under: PlacedSpan[]): void {
+  const span = under.find(({ baseline }) => Math.abs(baseline - strip.baseline) < 1);
+  if (span) strip.row = { left: span.rowLeft, right: span.rowRight };
+  if (span?.role === Role.Furniture && strip.role === Role.Echo) strip.role = Role.Furniture;
+}
+
+/** Whether a picture, by being the smaller box, would take the click on a word. */
+function hidesWord(picture: Area, levels: Levels<Strip>): boolean {
+  return levels.beside(picture).some((strip) =>
+    sizeOf(picture) <= 2 * sizeOf(strip) &&
+    strip.pieces.some((piece) => holds(picture, centreOf(piece), piece.middle))
+  );
+}
+
+/** The parts of a stretch of text that no strip lies over. */
+function uncovered(text: Area, over: Strip[]): Area[] {
+  if (over.length === 0) return [text];
+  const parts: Area[] = [];
+  const narrowest = PUNCTUATION * over.reduce((most, strip) => Math.max(most, heightOf(strip)), 0);
+  let left = text.left;
+  const partUntil = (right: number): void => {
+    if (right - left > narrowest) parts.push({ ...text, left, right });
+  };
+  for (const strip of over.toSorted((a, b) => a.left - b.left)) {
+    partUntil(strip.left);
+    left = Math.max(left, strip.right);
+  }
+  partUntil(text.right);
+  return parts;
+}
+
+/**
+ * A bullet in a frame bears the frame's last line, as the words after it did. Where such words
+ * turned out to be from another line, so is the rest of their row.
+ */
+function adoptLine(leftover: Strip, level: Strip[], spansUnder: Map<Strip, PlacedSpan[]>): void {
+  const centre = centreOf(leftover);
+  const distanceTo = ({ left, right }: Strip): number => distanceOutside(centre, left, right);
+  const [nearest] = level.filter((strip) =>
+    spansUnder.get(strip)?.some((span) =>
+      isSameLine(span, leftover) && span.rowLeft <= centre && centre <= span.rowRight
+    )
+  ).sort((a, b) => distanceTo(a) - distanceTo(b));
+  if (!nearest) return;
+  leftover.input = nearest.input;
+  leftover.line = leftover.until = nearest.line;
+  leftover.role = nearest.role;
+}
+
+function stripOf(span: PlacedSpan, { left, right, top, bottom }: Area): Strip {
+  return {
+    left,
+    right,
+    top,
+    bottom,
+    input: span.input,
+    line: span.line,
+    baseline: span.baseline,
+    role: span.role,
+    until: span.until,
+    pieces: [{ left, right, middle: (top + bottom) / 2, column: undefined }],
+    isFindable: false,
+    row: span.role === Role.Furniture ? undefined : { left: span.rowLeft, right: span.rowRight },
+  };
+}

@@ -1,0 +1,37 @@
+import type { Area } from "./strip.ts";
+
+/** About a row of text, in big points. */
+const BAND = 12;
+
+/** TeX's largest dimension. What lies beyond counts as lying there. */
+const FURTHEST = 16384;
+
+/** Finds the areas that are level with another, without looking at the rest of the page. */
+export class Levels<Item extends Area> {
+  #bands = new Map<number, Item[]>();
+
+  constructor(items: Iterable<Item>) {
+    for (const item of items) {
+      for (let band = bandOf(item.top); band <= bandOf(item.bottom); band++) {
+        if (!this.#bands.get(band)?.push(item)) this.#bands.set(band, [item]);
+      }
+    }
+  }
+
+  /** The items that share some of an area's height, once each. */
+  beside({ top, bottom }: Area): Item[] {
+    const found: Item[] = [];
+    const first = bandOf(top);
+    for (let band = first; band <= bandOf(bottom); band++) {
+      for (const item of this.#bands.get(band) ?? []) {
+        const isNew = band === first || band === bandOf(item.top);
+        if (isNew && item.top <= bottom && top <= item.bottom) found.push(item);
+      }
+    }
+    return found;
+  }
+}
+
+function bandOf(y: number): number {
+  return Math.floor(Math.min(Math.max(y, -FURTHEST), FURTHEST) / BAND);
+}

@@ -1,0 +1,71 @@
+import type { SourceLine } from "../document/placed_word.ts";
+import type { Rectangle } from "../index/query.ts";
+
+/** A rectangle by its edges, in big points. */
+export interface Area {
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+}
+
+/** A word, or a stretch of which only the line is known. */
+export interface Piece {
+  left: number;
+  right: number;
+  /** The middle of its height. */
+  middle: number;
+  column: number | undefined;
+}
+
+/**
+ * Pieces of one source line on one baseline: an hbox of the new file. Readers take the smallest
+ * hbox around a click, and then the piece that is nearest sideways.
+ */
+export interface Strip extends Area, SourceLine {
+  baseline: number;
+  /** A `Role` of `spans.ts`. */
+  role: number;
+  /** The last line that it may have come from. */
+  until: number;
+  /** From left to right. */
+  pieces: Piece[];
+  /** A forward search for its line leads here. Other strips only answer clicks. */
+  isFindable: boolean;
+  /** The edges of the row of text that it is on, if the records have one there. */
+  row: { left: number; right: number } | undefined;
+}
+
+export function heightOf({ top, bottom }: Area): number {
+  return bottom - top;
+}
+
+export function centreOf({ left, right }: { left: number; right: number }): number {
+  return (left + right) / 2;
+}
+
+export function sizeOf(area: Area): number {
+  return (area.right - area.left) * heightOf(area);
+}
+
+export function holds({ left, right, top, bottom }: Area, x: number, y: number): boolean {
+  return left <= x && x <= right && top <= y && y <= bottom;
+}
+
+/** The height that two areas have in common, as a share of the lower one's. */
+export function sharedHeight(a: Area, b: Area): number {
+  const shared = Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
+  return shared <= 0 ? 0 : shared / Math.min(heightOf(a), heightOf(b));
+}
+
+export function areaOf({ x, y, width, height }: Rectangle): Area {
+  return { left: x, right: x + width, top: y, bottom: y + height };
+}
+
+export function isSameLine(a: SourceLine, b: SourceLine): boolean {
+  return a.line === b.line && a.input === b.input;
+}
+
+export function keyOf({ input, line }: SourceLine): string {
+  return `${line}:${input}`;
+}
