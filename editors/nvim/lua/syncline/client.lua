@@ -5,14 +5,16 @@ local uv = vim.uv or vim.loop
 
 local RECONNECT_MS = 300
 local IDLE_SECONDS = "600"
+local DEFAULT_REQUEST_BYTES = 2 ^ 20
 
 local Client = {}
 Client.__index = Client
 
-function Client.new(options, on_notification)
+--- `on_event` gets the notifications, and "connected" before any waiting request is sent.
+function Client.new(options, on_event)
   return setmetatable({
     options = options,
-    on_notification = on_notification,
+    on_event = on_event,
     last_id = 0,
     pending = {},
     unsent = {},
@@ -22,24 +24,34 @@ end
 
 --- Calls back with the result, or with nil and a message.
 function Client:request(method, params, callback)
-  self.last_id = self.last_id + 1
-  self.pending[self.last_id] = callback or function() end
-  local request = { jsonrpc = "2.0", id = self.last_id, method = method, params = params }
-  local line = vim.json.encode(request) .. "\n"
-  if self.pipe then
-    self.pipe:write(line)
+  callback = callback or function() end
+  if self.status then
+    return self:send(method, params, callback)
+  end
+  table.insert(self.unsent, { method, params, callback })
+  self:start_daemon()
+end
+
+--- The subscription is made whenever a connection is.
+function Client:subscribe(output)
+  if self.subscriptions[output] then
+    return
+  end
+  self.subscriptions[output] = true
+  if self.status then
+    self:request("subscribe", { output = output })
   else
-    table.insert(self.unsent, line)
     self:start_daemon()
   end
 end
 
---- The subscription is renewed after every reconnection.
-function Client:subscribe(output)
-  if not self.subscriptions[output] then
-    self.subscriptions[output] = true
-    self:request("subscribe", { output = output })
-  end
+function Client:is_connected()
+  return self.status ~= nil
+end
+
+--- Whether the daemon is connected, and new enough to know a feature.
+function Client:has(feature)
+  return vim.tbl_contains(self.status and self.status.features or {}, feature)
 end
 
 function Client:close()
@@ -49,9 +61,23 @@ function Client:close()
   end
 end
 
+-- A line that the daemon cannot read is refused here, since its reply would not say which it was.
+function Client:send(method, params, callback)
+  self.last_id = self.last_id + 1
+  local request = { jsonrpc = "2.0", id = self.last_id, method = method, params = params }
+  local is_utf8, line = pcall(vim.fn.json_encode, request)
+  if not is_utf8 then
+    return callback(nil, "it is not UTF-8")
+  elseif #line >= (self.status and self.status.maxRequestBytes or DEFAULT_REQUEST_BYTES) then
+    return callback(nil, "it is over the daemon's --max-request-bytes")
+  end
+  self.pending[request.id] = callback
+  self.pipe:write(line .. "\n")
+end
+
 -- The command finds or starts the daemon, checks who owns its socket, and says where that is.
 function Client:start_daemon()
-  if self.is_starting then
+  if self.is_starting or self.pipe then
     return
   end
   self.is_starting = true
@@ -100,18 +126,29 @@ function Client:connected(pipe)
       self:receive(vim.json.decode(line))
     end
   end))
+  self:send("status", nil, function(status)
+    if status then
+      self:greeted(status)
+    end
+  end)
+end
+
+function Client:greeted(status)
+  self.status = status
   for output in pairs(self.subscriptions) do
     self:request("subscribe", { output = output })
   end
-  if #self.unsent > 0 then
-    pipe:write(table.concat(self.unsent))
-    self.unsent = {}
+  local unsent = self.unsent
+  self.unsent = {}
+  self.on_event("connected")
+  for _, request in ipairs(unsent) do
+    self:send(unpack(request))
   end
 end
 
 function Client:receive(message)
   if message.method then
-    return self.on_notification(message.method, message.params)
+    return self.on_event(message.method, message.params)
   end
   local callback = self.pending[message.id]
   self.pending[message.id] = nil
@@ -122,7 +159,7 @@ end
 
 function Client:disconnected()
   self.pipe:close()
-  self.pipe = nil
+  self.pipe, self.status = nil, nil
   self:fail_all("the daemon has stopped; try again")
   self:reconnect()
 end
@@ -139,10 +176,13 @@ function Client:reconnect()
 end
 
 function Client:fail_all(message)
-  local pending = self.pending
+  local pending, unsent = self.pending, self.unsent
   self.pending, self.unsent = {}, {}
   for _, callback in pairs(pending) do
     callback(nil, message)
+  end
+  for _, request in ipairs(unsent) do
+    request[3](nil, message)
   end
 end
 

@@ -1,14 +1,15 @@
 --- Runs a program without a shell and without waiting. Calls back with its output, or with nil
---- and what went wrong.
-return function(command, callback)
+--- and what went wrong. `on_output` gets the output so far whenever it grows. Returns the job.
+return function(command, callback, on_output)
   local printed = { stdout = "", stderr = "" }
   local function collect(_, lines, stream)
-    printed[stream] = table.concat(lines, "\n")
+    printed[stream] = printed[stream] .. table.concat(lines, "\n")
+    if on_output and stream == "stdout" then
+      on_output(printed.stdout)
+    end
   end
   local started, job = pcall(vim.fn.jobstart, command, {
     stdin = "null",
-    stdout_buffered = true,
-    stderr_buffered = true,
     on_stdout = collect,
     on_stderr = collect,
     on_exit = function(_, status)
@@ -20,6 +21,7 @@ return function(command, callback)
     end,
   })
   if not started or job <= 0 then
-    callback(nil, ('cannot run "%s"; install it, or put it on the PATH'):format(command[1]))
+    return callback(nil, ('cannot run "%s"; install it, or put it on the PATH'):format(command[1]))
   end
+  return job
 end

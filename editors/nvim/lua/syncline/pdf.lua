@@ -48,6 +48,12 @@ local function candidates(main, build_folders)
   return found
 end
 
+--- Where the first build will most likely put the PDF.
+function M.guess(buffer)
+  local path = vim.api.nvim_buf_get_name(buffer)
+  return path ~= "" and vim.fn.fnamemodify(main_file(buffer, path), ":r") .. ".pdf" or nil
+end
+
 --- Calls back with the PDF's path, or with nil and a reason.
 function M.find(buffer, options, client, callback)
   local path = vim.api.nvim_buf_get_name(buffer)
@@ -64,8 +70,10 @@ function M.find(buffer, options, client, callback)
       local remedy = "; run TeX with -synctex=1, or set b:syncline_pdf"
       return callback(nil, last_problem or "no build includes " .. path .. remedy)
     end
-    -- Only a build that read this file has any answer for it.
-    local query = { output = outputs[index], input = path, line = 1, refine = false }
+    -- Only a build that read this file has any answer for it. The records alone do not know a
+    -- file that TeX read a copy of.
+    local refine = vim.fn.fnamemodify(path, ":e") ~= "tex"
+    local query = { output = outputs[index], input = path, line = 1, refine = refine }
     client:request("forward", query, function(answer, problem)
       if answer and #answer.matches > 0 then
         callback(outputs[index])

@@ -1,5 +1,6 @@
 -- Shows an answer in zathura, through D-Bus.
 
+local page_view = require("syncline.page_view")
 local run = require("syncline.job")
 local uv = vim.uv or vim.loop
 
@@ -9,6 +10,10 @@ local RETRY_MS = 250
 local MOST_RETRIES = 40
 local ZATHURA = "org.pwmt.zathura"
 local BUS = "org.freedesktop.DBus"
+
+--- Before this release, HighlightRects frees the rectangles before they are drawn, and often
+--- crashes: https://github.com/pwmt/zathura/issues/720
+local FIRST_SOUND_RELEASE = 20260510
 
 local function call(destination, object, method, arguments, callback)
   local command = { "gdbus", "call", "--session", "--timeout", "5", "--dest", destination }
@@ -61,23 +66,26 @@ local function find(pdf, callback)
   end)
 end
 
-local function highlight_word(name, matches)
+local function highlight_word(name, matches, query)
   local page = matches[1].page
-  local rectangles = {}
-  for _, match in ipairs(matches) do
-    if match.page == page then
-      local edges = { match.x, match.x + match.width, match.y, match.y + match.height }
-      table.insert(rectangles, ("(%f,%f,%f,%f)"):format(unpack(edges)))
+  page_view(query.output, page, function(edges_of)
+    local rectangles = {}
+    for _, match in ipairs(matches) do
+      if match.page == page then
+        table.insert(rectangles, ("(%f,%f,%f,%f)"):format(edges_of(match)))
+      end
     end
-  end
-  tell(name, "HighlightRects", { tostring(page - 1), "[" .. table.concat(rectangles, ",") .. "]", "[]" })
+    local list = "[" .. table.concat(rectangles, ",") .. "]"
+    tell(name, "HighlightRects", { tostring(page - 1), list, "[]" })
+  end)
 end
 
 --- Lets zathura highlight the line by its own search, and corrects the page if that is wrong.
 local function highlight_line(name, matches, query)
   local input = '"' .. query.input:gsub('[\\"]', "\\%0") .. '"'
   local page = tostring(matches[1].page - 1)
-  tell(name, "SynctexView", { input, tostring(query.line), "1" }, function()
+  -- zathura counts lines and columns from 0, like pages.
+  tell(name, "SynctexView", { input, tostring(query.line - 1), "0" }, function()
     property(name, "pagenumber", function(reply)
       if reply:match("uint32 (%d+)") ~= page then
         tell(name, "GotoPage", { page })
@@ -86,14 +94,14 @@ local function highlight_line(name, matches, query)
   end)
 end
 
---- In zathura 0.5, HighlightRects frees the rectangles before they are drawn, and often crashes:
---- https://github.com/pwmt/zathura/issues/720
 local function can_draw_rectangles(options, callback)
   if options.zathura_rectangles ~= nil then
     return callback(options.zathura_rectangles)
   end
   run({ "zathura", "--version" }, function(printed)
-    options.zathura_rectangles = printed ~= nil and not printed:find("zathura 0%.5%.")
+    local year, month, day = (printed or ""):match("zathura (%d+)%.(%d+)%.(%d+)")
+    local release = year and year * 10000 + month * 100 + day or 0
+    options.zathura_rectangles = release >= FIRST_SOUND_RELEASE
     callback(options.zathura_rectangles)
   end)
 end
