@@ -1,13 +1,13 @@
-import { type Glyphs, type OpenPdf, PdfEngineFault } from "../pdf/glyphs.ts";
+import { type OpenPdf, PdfEngineFault } from "../pdf/glyphs.ts";
 import { report } from "./output.ts";
 import { ownModule } from "./own_module.ts";
-import type { PdfRequest, PdfResponse } from "./pdf_worker.ts";
+import type { PdfRequest, PdfResponse, PdfResult, PdfResults } from "./pdf_worker.ts";
 
 /** The heaviest real pages take a few seconds. */
 const PATIENCE_MS = 20_000;
 
 interface Pending {
-  resolve(result: number | Glyphs): void;
+  resolve(result: PdfResult): void;
   reject(error: Error): void;
 }
 
@@ -40,12 +40,15 @@ export class PdfThread {
 
   async open(path: string): Promise<OpenPdf> {
     const worker = this.start();
-    const ask = (request: PdfRequest): Promise<number | Glyphs> => this.#ask(worker, request);
+    const ask = <Request extends PdfRequest>(
+      request: Request,
+    ): Promise<PdfResults[Request["kind"]]> =>
+      this.#ask(worker, request) as Promise<PdfResults[Request["kind"]]>;
     const opening = ask({ kind: "open", path });
     const document = this.#lastId;
     return {
-      pageCount: await opening as number,
-      glyphs: (page) => ask({ kind: "glyphs", document, page }) as Promise<Glyphs>,
+      ...await opening,
+      glyphs: (page) => ask({ kind: "glyphs", document, page }),
       close: () => void ask({ kind: "close", document }).catch(() => {}),
     };
   }
@@ -74,7 +77,7 @@ export class PdfThread {
     return worker;
   }
 
-  #ask(worker: Worker | undefined, request: PdfRequest): Promise<number | Glyphs> {
+  #ask(worker: Worker | undefined, request: PdfRequest): Promise<PdfResult> {
     return new Promise((resolve, reject) => {
       if (!worker || worker !== this.#worker) throw new PdfEngineFault("PDFium is not running");
       this.#pending.set(++this.#lastId, { resolve, reject });

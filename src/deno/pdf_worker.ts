@@ -10,22 +10,31 @@ export type PdfRequest =
   | { kind: "glyphs"; document: number; page: number }
   | { kind: "close"; document: number };
 
+/** What each kind of request gives. */
+export interface PdfResults {
+  open: { pageCount: number; byteLength: number };
+  glyphs: Glyphs;
+  close: boolean;
+}
+
+export type PdfResult = PdfResults[keyof PdfResults];
+
 export type PdfResponse =
-  | { id: number; result: number | Glyphs }
+  | { id: number; result: PdfResult }
   | { id: number; error: string; isFault: boolean };
 
 const scope = self as unknown as Pick<Worker, "onmessage" | "postMessage">;
 const documents = new Map<number, OpenPdf>();
 
-async function answer(id: number, request: PdfRequest): Promise<number | Glyphs> {
+async function answer(id: number, request: PdfRequest): Promise<PdfResult> {
   if (request.kind === "glyphs") return await documents.get(request.document)!.glyphs(request.page);
   if (request.kind === "close") {
     documents.get(request.document)?.close();
-    return Number(documents.delete(request.document));
+    return documents.delete(request.document);
   }
   const pdf = await openPdf(request.path);
   documents.set(id, pdf);
-  return pdf.pageCount;
+  return { pageCount: pdf.pageCount, byteLength: pdf.byteLength };
 }
 
 scope.onmessage = async (

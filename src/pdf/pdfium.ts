@@ -1,11 +1,19 @@
-import { readFileSync } from "node:fs";
 // Named in full, because `deno install -g` leaves the import map behind.
 // deno-lint-ignore no-import-prefix
 import { init } from "npm:@embedpdf/pdfium@^2.15.1";
 import { messageOf } from "../error.ts";
 import { type Glyphs, type OpenPdf, PdfEngineFault } from "./glyphs.ts";
+import { withoutHeavyPictures } from "./heavy_pictures.ts";
+import { PdfFile } from "./pdf_file.ts";
+import { PdfiumDocument } from "./pdfium_document.ts";
 import { readGlyphs } from "./pdfium_glyphs.ts";
 import type { Pdfium } from "./pdfium_module.ts";
+
+/** Copying this much adds a sixth to a query's memory. Thousands of pages of text are less. */
+const MOST_BYTES_COPIED = 2 ** 24;
+
+/** Once PDFium has read this much of a document, it starts afresh. */
+const MOST_BYTES_PARSED = 2 ** 23;
 
 let current: Promise<Pdfium> | undefined;
 
@@ -17,14 +25,15 @@ export function startPdfium(
 }
 
 /** Opens a PDF with PDFium on this thread. */
-export async function openPdf(path: string): Promise<OpenPdf> {
-  const bytes = readFileSync(path);
+export async function openPdf(path: string): Promise<OpenPdf & { byteLength: number }> {
+  const file = new PdfFile(path, MOST_BYTES_COPIED);
+  if (file.size >= 2 ** 32) throw new Error("the PDF is too large for 32-bit WebAssembly");
   // PDFium would rebuild a half-written file from what is there.
-  if (!bytes.subarray(-1024).includes("%%EOF")) throw new Error("the PDF has no end");
+  if (!hasEnd(file)) throw new Error("the PDF has no end");
 
   const loading = startPdfium();
   const engine = await loading;
-  const { malloc, free } = engine.pdfium.wasmExports;
+  let document: PdfiumDocument | undefined;
 
   /** After a trap the heap is in an unknown state, so the whole instance is given up. */
   function guarded<T>(call: () => T): T {
@@ -37,27 +46,44 @@ export async function openPdf(path: string): Promise<OpenPdf> {
     }
   }
 
-  const data = guarded(() => malloc(bytes.length)) >>> 0;
-  if (data === 0) throw new Error("the PDF does not fit in memory");
-  engine.pdfium.HEAPU8.set(bytes, data);
-  let document = guarded(() => engine.FPDF_LoadMemDocument(data, bytes.length, ""));
-  if (document === 0) {
-    free(data);
-    throw new Error("the PDF is damaged or encrypted");
+  function close(): void {
+    if (current === loading) guarded(() => document?.close());
+    document = undefined;
   }
+
+  function withDocument<T>(use: (handle: number) => T): T {
+    try {
+      const result = file.lend((read) =>
+        guarded(() => {
+          document ??= new PdfiumDocument(engine, file.size);
+          return document.with(withoutHeavyPictures(read, file.size), use);
+        })
+      );
+      if (result === undefined) throw new Error("the PDF is damaged or encrypted");
+      // Nothing else makes PDFium forget the pages that it has read.
+      if (document!.bytesRead > MOST_BYTES_PARSED) close();
+      return result;
+    } catch (error) {
+      close();
+      throw error;
+    }
+  }
+
   return {
-    pageCount: guarded(() => engine.FPDF_GetPageCount(document)),
+    pageCount: withDocument((handle) => engine.FPDF_GetPageCount(handle)),
+    byteLength: file.byteLength + Math.min(file.size, MOST_BYTES_PARSED),
     // deno-lint-ignore require-await
     async glyphs(page: number): Promise<Glyphs> {
-      return guarded(() => readGlyphs(engine, document, page));
+      return withDocument((handle) => readGlyphs(engine, handle, page));
     },
-    close(): void {
-      if (current !== loading || document === 0) return;
-      guarded(() => engine.FPDF_CloseDocument(document));
-      free(data);
-      document = 0;
-    },
+    close,
   };
+}
+
+function hasEnd(file: PdfFile): boolean {
+  const tail = new Uint8Array(Math.min(file.size, 1024));
+  file.lend((read) => read(tail, file.size - tail.length));
+  return new TextDecoder().decode(tail).includes("%%EOF");
 }
 
 async function load(onTrouble: (remark: string) => void): Promise<Pdfium> {

@@ -21,7 +21,7 @@ async function observed(folder: Folder, faults = 0) {
     log.push("open pdf");
     const pdf = await nodeHost.openPdf(path);
     return {
-      pageCount: pdf.pageCount,
+      ...pdf,
       glyphs: (page: number) =>
         faults-- > 0
           ? Promise.reject(new PdfEngineFault())
@@ -68,7 +68,7 @@ Deno.test("a PDF thread that hangs or dies is replaced", async () => {
     `onmessage = ({ data: { id, request: { path } } }) => {
     while (path === "hang");
     if (path === "die") throw new Error("on purpose");
-    postMessage({ id, result: 7 });
+    postMessage({ id, result: { pageCount: 7 } });
   };`,
   );
   const thread = new PdfThread(new URL(`file://${script}`), 1500);
