@@ -103,6 +103,7 @@ Goes from a TeX source to its PDF and back, to the word. Run TeX with -synctex=1
 
   view     Find where a source line or word went
   edit     Find where a point of the PDF came from
+  preview  Show the PDF in the browser, live and in step with the editor
   update   Record a DVI driver's magnification and offsets
   info     Summarise a build
   check    List a SyncTeX file's departures from the grammar
@@ -117,5 +118,5 @@ Examples:
   syncline view --help`;
 
 export function helpFor(topic = ""): string {
-  return `${Object.hasOwn(TOPICS, topic) ? TOPICS[topic] : OVERVIEW}\n`;
+  return Object.hasOwn(TOPICS, topic) ? TOPICS[topic] : OVERVIEW;
 }

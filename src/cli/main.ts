@@ -11,12 +11,15 @@ const FAILED = 255;
 
 interface Command {
   run(args: Arguments): Promise<number>;
+  /** Without it, the help is in `help.ts`. */
+  HELP?: string;
 }
 
 /** Each round of importing costs milliseconds, so the two that editors wait for come with this file. */
 const COMMANDS = new Map<string, () => Command | Promise<Command>>([
   ["view", () => view],
   ["edit", () => edit],
+  ["preview", () => import("./commands/preview.ts")],
   ["update", () => import("./commands/update.ts")],
   ["info", () => import("./commands/info.ts")],
   ["check", () => import("./commands/check.ts")],
@@ -49,8 +52,9 @@ async function run(args: Arguments): Promise<number> {
   if (
     command === "help" || args.has("help") || args.has("hint") && args.value("hint") === undefined
   ) {
-    const { helpFor } = await import("./help.ts");
-    print(helpFor(command === "help" ? positionals[0] : command));
+    const topic = command === "help" ? positionals[0] : command;
+    const own = (await COMMANDS.get(topic)?.())?.HELP;
+    print(`${own ?? (await import("./help.ts")).helpFor(topic)}\n`);
     return 0;
   }
   const load = COMMANDS.get(command);

@@ -166,7 +166,10 @@ Deno.test("a one-off query that strays from the pages it kept is still right", a
 
 Deno.test("--help has examples for every command, and --version is the package's", async () => {
   using folder = new Folder();
-  for (const command of ["view", "edit", "update", "info", "check", "dump", "daemon"]) {
+  const commands = /one of (.*?)\./.exec((await syncline(folder, ["absent"])).stderr)![1];
+  const overview = (await syncline(folder, ["--help"])).stdout;
+  for (const command of commands.split(", ")) {
+    assert.match(overview, new RegExp(`^  ${command} `, "m"));
     assert.match(
       (await syncline(folder, [command, "--help"])).stdout,
       new RegExp(`Examples?:\n  syncline ${command}`),

@@ -4,6 +4,7 @@ import type { SourceMatch } from "../../index/query.ts";
 import type { Arguments } from "../arguments.ts";
 import { asker } from "../ask.ts";
 import { BANNER, present, type Result } from "../results.ts";
+import type { Placeholders } from "../template.ts";
 
 export async function run(args: Arguments): Promise<number> {
   if (!args.has("json")) print(BANNER);
@@ -54,32 +55,37 @@ function parseHint(args: Arguments): ClickHint | undefined {
   return { offset: Number(offset), context };
 }
 
-function resultOf(
-  { input, line, column }: SourceMatch,
-  output: string,
-  hint: ClickHint | undefined,
-): Result {
-  const { offset = 0, context = "" } = hint ?? {};
-  const fromZero = (column ?? 0) - 1;
+function resultOf(match: SourceMatch, output: string, hint: ClickHint | undefined): Result {
+  const placeholders = placeholdersOf(match, output, hint);
+  const { input, line, column, offset, context } = placeholders;
   return {
     fields: {
       Output: output,
       Input: input,
       Line: line,
-      Column: fromZero,
+      Column: column,
       Offset: offset,
       Context: context,
     },
-    placeholders: {
-      output,
-      input,
-      line,
-      // The reference's help offers this as the line counted from 1, which `line` is too.
-      "line+1": line,
-      "column": fromZero,
-      "column+1": column ?? 1,
-      offset,
-      context,
-    },
+    placeholders,
+  };
+}
+
+/** What an editor's command may refer to. */
+export function placeholdersOf(
+  { input, line, column }: SourceMatch,
+  output: string,
+  { offset, context }: ClickHint = { offset: 0, context: "" },
+): Placeholders {
+  return {
+    output,
+    input,
+    line,
+    // The reference's help offers this as the line counted from 1, which `line` is too.
+    "line+1": line,
+    "column": (column ?? 0) - 1,
+    "column+1": column ?? 1,
+    offset,
+    context,
   };
 }
