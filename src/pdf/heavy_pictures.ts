@@ -13,11 +13,12 @@ const MOST_FORM_BYTES = 2 ** 18;
 /** PDFium reads objects through a buffer of 512 bytes. A longer read is of a stream's data. */
 const LONGEST_SYNTAX_READ = 512;
 
-/** How far around a read to look for an object's header, and for the end of its dictionary. */
-const LOOK_BEHIND = 64;
-const LOOK_AHEAD = 2 ** 13;
+/** How many bytes to look at. An object with a longer header or dictionary is left as it is. */
+const LONGEST_HEADER = 64;
+const USUAL_DICTIONARY = 2 ** 8;
+const LONGEST_DICTIONARY = 2 ** 14;
 
-const OBJECT_START = /[\r\n]\d+ +\d+ +obj\s*(?=<<)/g;
+const HEADER = /[\r\n]\d+ +\d+ +obj\s*(?=<<)/g;
 const NULL = new TextEncoder().encode("null ");
 
 /** One character for each byte. */
@@ -25,18 +26,28 @@ const singleBytes = new TextDecoder("latin1");
 
 /** Reads a PDF of `size` bytes as if its heavy pictures were not there. Nothing else moves. */
 export function withoutHeavyPictures(read: ReadAt, size: number): ReadAt {
+  function textAt(position: number, length: number): string {
+    const bytes = new Uint8Array(Math.min(length, size - position));
+    read(bytes, position);
+    return singleBytes.decode(bytes);
+  }
+
+  function dictionaryAt(position: number): string {
+    const text = textAt(position, USUAL_DICTIONARY);
+    return />>\s*(stream|endobj)/.test(text) ? text : textAt(position, LONGEST_DICTIONARY);
+  }
+
   return (into, position) => {
-    if (into.length > LONGEST_SYNTAX_READ) return read(into, position);
-    const start = Math.max(position - LOOK_BEHIND, 0);
-    const around = new Uint8Array(Math.min(position + into.length + LOOK_AHEAD, size) - start);
-    read(around, start);
-    const [from, to] = [position - start, position - start + into.length];
-    const text = singleBytes.decode(around);
-    for (const { index, 0: header } of text.slice(0, to + "<<".length).matchAll(OBJECT_START)) {
-      const body = index + header.length;
-      if (isHeavyPicture(entriesOfStream(text.slice(body)))) around.set(NULL, body);
+    read(into, position);
+    if (into.length > LONGEST_SYNTAX_READ) return;
+    const start = Math.max(position - LONGEST_HEADER, 0);
+    const around = textAt(start, position - start + into.length + "<<".length);
+    for (const { index, 0: header } of around.matchAll(HEADER)) {
+      const body = start + index + header.length;
+      if (!isHeavyPicture(entriesOfStream(dictionaryAt(body)))) continue;
+      // A typed array ignores what falls outside it.
+      NULL.forEach((byte, offset) => into[body + offset - position] = byte);
     }
-    into.set(around.subarray(from, to));
   };
 }
 

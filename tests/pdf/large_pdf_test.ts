@@ -95,6 +95,7 @@ Deno.test("only heavy pictures are hidden, wherever a read begins and ends", () 
       "<</Subtype/Form/PTEX.FileName(a\\)>>.pdf)/Resources<</Length 1>>/Length 999999>>\r\nstream",
       true,
     ],
+    [`<</Resources<<${"/Font 1 0 R".repeat(300)}>>/Subtype/Form/Length 999999>>stream`, true],
     ["<</Subtype/Image/Length 9 0 R>>stream", true],
     ["<</Subtype/Image/Length 900>>stream", false],
     ["<</Subtype/Form/Length 999999 0 R>>stream", false],
