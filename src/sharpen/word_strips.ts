@@ -14,12 +14,18 @@ const MOST_BRIDGED = 8;
 /** Gathers words into strips, in the order of their first words. */
 export function stripsOfWords(words: readonly PlacedWord[]): Strip[] {
   const strips: Strip[] = [];
+  // The same strips, by when they last had a word.
+  const recent: Strip[] = [];
   for (const word of words) {
     const { x, y, width, height, columns } = word;
     const piece = { left: x, right: x + width, middle: y + height / 2, column: columns?.[0] };
-    const strip = stripToContinue(strips, word, piece);
+    let strip = stripToContinue(recent, word, piece);
     if (strip) extend(strip, word, piece);
-    else strips.push(stripOf(word, piece));
+    else strips.push(strip = stripOf(word, piece));
+    if (strip === recent.at(-1)) continue;
+    const place = recent.indexOf(strip, -MOST_BRIDGED);
+    if (place >= 0) recent.splice(place, 1);
+    recent.push(strip);
   }
   return strips;
 }
