@@ -10,6 +10,8 @@ export interface Limits {
   maxDepth: number;
   /** Records, after placing forms. Default: 50 million. */
   maxRecords: number;
+  /** Records on one page, after placing forms. A page of text has 2,000. Default: 2 million. */
+  maxPageRecords: number;
   /** Lines that declare an input, delimit a page or a form, or give a setting. Default: 1 million. */
   maxDirectives: number;
 }
@@ -19,6 +21,7 @@ const LIMITS: Record<keyof Limits, { initial: number; counts: string }> = {
   maxLineBytes: { initial: 2 ** 16, counts: "bytes in one line" },
   maxDepth: { initial: 10_000, counts: "levels of nested boxes" },
   maxRecords: { initial: 50_000_000, counts: "records after placing forms" },
+  maxPageRecords: { initial: 2_000_000, counts: "records on one page" },
   maxDirectives: { initial: 1_000_000, counts: "input, page and form lines" },
 };
 

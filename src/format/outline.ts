@@ -94,6 +94,8 @@ export class Outline {
     if (text.startsWith("%")) return this.#readComment(text);
 
     const [, name = "", value = ""] = /^([A-Za-z ]+):(.*)/.exec(text) ?? [];
+    // In the grammar of synctex(5) the postamble has no heading, and starts with its Count.
+    if (name === "Count" && this.part !== "postamble") this.#endContent(at);
     if (this.part === "postamble") this.#readEnding(name, value.trim(), at);
     else if (name === "Postamble") this.#endContent(at);
     else if (this.part === "preamble") this.#readPreamble(name, value.trim(), text, at);
@@ -254,11 +256,7 @@ function conflict(line: number): SyncTexError {
 
 /** The error for data whose first line is `start`. */
 export function notSyncTex(start: string): SyncTexError {
-  const found = /^(\xff\xfe|\xfe\xff)/.test(start)
-    ? "UTF-16 text, which no engine writes"
-    : /^SyncTeX Version:\d+\r./.test(start)
-    ? "lines that end in a bare carriage return, which no engine writes"
-    : JSON.stringify(start.slice(0, 20).replace(/[^ -~]/g, "?"));
+  const found = JSON.stringify(start.slice(0, 20).replace(/[^ -~]/g, "?"));
   return new SyncTexError(
     "not-synctex",
     `The file is not SyncTeX data: expected "SyncTeX Version:", found ${found}. ${REBUILD}`,

@@ -3,6 +3,7 @@ import { type ByteSource, decompress } from "./decompress.ts";
 import type { Limits } from "./limits.ts";
 import type { OnSection, ParsedFile } from "./outline.ts";
 import { Problems } from "./problems.ts";
+import { asWritten } from "./resaved_text.ts";
 import { Scanner } from "./scanner.ts";
 import type { Section } from "./section.ts";
 
@@ -34,7 +35,7 @@ export async function parse(
     focus ? keepAround(focus) : (section) => section.records(),
   );
   const pause = timeSlicer();
-  for await (const chunk of decompress(source, problems)) {
+  for await (const chunk of await asWritten(decompress(source, problems))) {
     scanner.push(chunk);
     if (!focus) await pause();
   }

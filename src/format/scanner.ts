@@ -14,7 +14,7 @@ import { Section } from "./section.ts";
 
 /** First bytes of the lines in the content that the outline must see. */
 const STARTS_DIRECTIVE = new Uint8Array(256);
-for (const letter of "!{}<>IP") STARTS_DIRECTIVE[letter.charCodeAt(0)] = 1;
+for (const letter of "!{}<>CIP") STARTS_DIRECTIVE[letter.charCodeAt(0)] = 1;
 
 /** Characters, unknown nodes and comments: in the grammar, but of no use to a search. */
 const IS_IGNORED = new Uint8Array(256);
@@ -123,6 +123,8 @@ export class Scanner {
       if (hasRecords) this.#problems.quirk(firstLine, "records outside any page, skipped");
       owner.labels.length = 0;
       owner.section.tags.clear();
+    } else if (owner.section.recordCount > this.#limits.maxPageRecords) {
+      throw limitError(this.#limits, "maxPageRecords");
     } else if (hasRecords || this.#closedBox) {
       owner.section.addRun({ ...run, bytes: run.bytes.slice() });
     }

@@ -15,12 +15,16 @@ export class Forms {
     this.#forms = forms;
     for (const form of forms.values()) this.#measure(form);
     let total = 0;
+    let largest = 0;
     let allDefined = true;
     for (const page of pages.values()) {
-      total += this.#sizeOf(page);
+      const size = this.#sizeOf(page);
+      total += size;
+      largest = Math.max(largest, size);
       for (const number of page.placedForms.keys()) allDefined &&= forms.has(number);
     }
     if (total > limits.maxRecords) throw limitError(limits, "maxRecords");
+    if (largest > limits.maxPageRecords) throw limitError(limits, "maxPageRecords");
     if (!allDefined) {
       problems.quirk(null, "forms are placed but not defined; pdfTeX defines them with -synctex=5");
     }

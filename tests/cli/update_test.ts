@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { syncline } from "../support/processes.ts";
 import { Folder } from "../support/project.ts";
+import { RESAVED } from "../format/resaved.ts";
 import { buildOf } from "../support/synthetic.ts";
 
 const ADDED = "Magnification:2\nX Offset:-1in\nY Offset:36bp\n";
@@ -26,6 +27,15 @@ Deno.test("update moves the answers, and keeps the compression that the content 
     const [{ x, y }] =
       (await (await folder.open("main.pdf")).forward({ input: "main.tex", line: 5 })).matches;
     assert.deepEqual([x, y], [128, 216]);
+  }
+});
+
+Deno.test("update gives a file that was saved again an engine's encoding back", async () => {
+  for (const [form, resave] of Object.entries(RESAVED)) {
+    using folder = new Folder();
+    folder.write("main.synctex", resave(buildOf(5)));
+    assert.equal((await syncline(folder, UPDATE)).code, 0, form);
+    assert.equal(folder.read("main.synctex").replaceAll("\r\n", "\n"), buildOf(5) + ADDED, form);
   }
 });
 

@@ -56,6 +56,14 @@ Deno.test("the 2008 grammar is read, with its defaults and its bare post scriptu
   );
 });
 
+Deno.test("the manual's postamble has no heading, and its post scriptum counts", async () => {
+  const text = synctex([row(1)], { after: "X Offset:1in\n" }).replace("Postamble:\n", "")
+    .replace("Count:0", "Count:4").replace("Post scriptum", "Post Scriptum");
+  const index = await parse(text);
+  assert.deepEqual([index.complete, index.problems], [true, []]);
+  close([...index.records(1)][0].x, 172);
+});
+
 Deno.test("unit, magnification and offsets combine", async () => {
   const preamble = `Output:dvi\nMagnification:1200\nUnit:2\nX Offset:${sp(36)}\nY Offset:0\n`;
   const [box] = (await parse(synctex([row(1)], { preamble }))).records(1);
@@ -166,10 +174,6 @@ Deno.test("unusable data gets an error that names the cause", async () => {
     message: /line 10/,
   });
   await assert.rejects(parse(`<<<<<<< HEAD\n${buildOf(5)}`), { code: "conflict" });
-  await assert.rejects(parse(buildOf(5).replaceAll("\n", "\r")), {
-    code: "not-synctex",
-    message: /carriage return/,
-  });
   await assert.rejects(parse(42 as never), { code: "invalid-argument" });
 });
 

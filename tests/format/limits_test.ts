@@ -42,6 +42,13 @@ Deno.test("the limit on records counts placed forms, before any is copied", asyn
   );
 });
 
+Deno.test("one page has a limit of its own, with forms or without", async () => {
+  await refuses(multiplyingForms(7, 10), "2000000 records on one page .maxPageRecords");
+  const twoPages = synctex([page(row(1)), page(row(2))]);
+  await SyncTexIndex.parse(twoPages, { limits: { maxPageRecords: 3 } });
+  await refuses(twoPages, "maxPageRecords", { maxPageRecords: 2 });
+});
+
 Deno.test("a form that contains itself is an error", async () => {
   const before = "<1 (1,1:0,0:9,9,0 f2:0,0 ) > <2 (1,1:0,0:9,9,0 f1:0,0 ) >";
   await assert.rejects(SyncTexIndex.parse(synctex([page(row(1))], { before })), {

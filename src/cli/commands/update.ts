@@ -1,14 +1,16 @@
 import { denoDisk } from "../../deno/disk.ts";
-import { print, writeAllSync } from "../../deno/output.ts";
+import { print } from "../../deno/output.ts";
 import type { Build } from "../../document/build.ts";
 import { SyncTexError, systemError } from "../../error.ts";
-import { isGzip, LF } from "../../format/bytes.ts";
+import { LF } from "../../format/bytes.ts";
 import { decompress } from "../../format/decompress.ts";
 import { Problems } from "../../format/problems.ts";
+import { asWritten } from "../../format/resaved_text.ts";
 import { parseMagnification, parseOffset } from "../../format/units.ts";
-import { quietly, readChunks } from "../../paths/disk.ts";
+import { readChunks } from "../../paths/disk.ts";
 import type { Arguments } from "../arguments.ts";
 import { openBuild } from "../open_build.ts";
+import { isCompressed, Replacement } from "../replacement.ts";
 import { BANNER, printJson } from "../results.ts";
 
 export async function run(args: Arguments): Promise<number> {
@@ -23,6 +25,14 @@ export async function run(args: Arguments): Promise<number> {
       throw new SyncTexError(
         "incomplete",
         `Cannot update "${path}": the build stopped early. Let TeX run to its end first`,
+      );
+    }
+    if (build.content.file.mark) {
+      // Offsets replace the engine's, which are part of every coordinate by now.
+      throw new SyncTexError(
+        "invalid-argument",
+        `Cannot update "${path}": it is sharpened, so its coordinates are final. ` +
+          "Run TeX again, then update, then sharpen",
       );
     }
     await append(build, lines).catch((error) =>
@@ -54,40 +64,25 @@ function postScriptumLines(args: Arguments): string[] {
   return lines;
 }
 
-/** Writes the longer file beside the old one and renames it, so an interruption loses nothing. */
-async function append({ located }: Build, lines: string[]): Promise<void> {
-  const path = Deno.realPathSync(located.path);
-  const { mode, uid, gid, atime, mtime } = Deno.statSync(path);
-  const [start] = readChunks(denoDisk, path);
-  const plain = ReadableStream.from(withLines(path, lines));
-  const data = isGzip(start) ? plain.pipeThrough(new CompressionStream("gzip")) : plain;
-
-  const temporary = `${path}.${crypto.randomUUID().slice(0, 8)}.tmp`;
-  try {
-    {
-      using file = Deno.openSync(temporary, { write: true, createNew: true, mode: 0o600 });
-      for await (const chunk of data) writeAllSync(file, chunk);
-      // The file's date is the build's, against which sources count as edited.
-      if (atime && mtime) file.utimeSync(atime, mtime);
-      file.syncSync();
-    }
-    quietly(() => Deno.chownSync(temporary, uid, gid));
-    if (mode !== null) Deno.chmodSync(temporary, mode);
-    if (denoDisk.stat(path)?.signature !== located.facts.signature) {
-      throw new SyncTexError(
-        "io",
-        `"${path}" changed during the update, so it was left alone. Try again`,
-      );
-    }
-    Deno.renameSync(temporary, path);
-  } finally {
-    quietly(() => Deno.removeSync(temporary));
-  }
+/** Replaces the file with a longer one, so an interruption loses nothing. */
+async function append({ located: { path, facts } }: Build, lines: string[]): Promise<void> {
+  const original = Deno.statSync(path);
+  using replacement = await Replacement.begin(path);
+  await replacement.write(ReadableStream.from(withLines(path, lines)), isCompressed(path));
+  // The file's date is the build's, against which sources count as edited.
+  replacement.commit(original, new Date(facts.modified), () => {
+    if (denoDisk.stat(path)?.signature === facts.signature) return;
+    throw new SyncTexError(
+      "io",
+      `"${path}" changed during the update, so it was left alone. Try again`,
+    );
+  });
 }
 
 async function* withLines(path: string, lines: string[]): AsyncGenerator<Uint8Array<ArrayBuffer>> {
   let lastByte: number | undefined;
-  for await (const chunk of decompress(() => readChunks(denoDisk, path), new Problems())) {
+  const data = decompress(() => readChunks(denoDisk, path), new Problems());
+  for await (const chunk of await asWritten(data)) {
     lastByte = chunk.at(-1) ?? lastByte;
     yield chunk.slice();
   }
