@@ -19,6 +19,7 @@ interface Command {
 const COMMANDS = new Map<string, () => Command | Promise<Command>>([
   ["view", () => view],
   ["edit", () => edit],
+  ["sharpen", () => import("./commands/sharpen.ts")],
   ["preview", () => import("./commands/preview.ts")],
   ["update", () => import("./commands/update.ts")],
   ["info", () => import("./commands/info.ts")],
