@@ -1,10 +1,13 @@
 import assert from "node:assert/strict";
+import { createServer } from "node:net";
+import { SyncTexClient } from "../../mod.ts";
 import {
   CLI,
   Daemon,
   eventually,
   isListening,
   isolated,
+  recordsOf,
   stoppingDaemon,
   syncline,
 } from "../support/processes.ts";
@@ -84,6 +87,28 @@ for (const [fault, replyTo] of Object.entries(UNSOUND)) {
     assert.deepEqual(await answer, await syncline(folder, [...EDIT, "--no-daemon"]));
   });
 }
+
+Deno.test("a daemon that would ignore origins is not asked about them", async () => {
+  using folder = new Folder();
+  const output = folder.write("main.synctex", buildOf(5));
+  const socket = folder.path("syncline.sock");
+  // The first release, whose every answer here is line 99.
+  const result = { protocol: 1, matches: [{ input: "", line: 99 }], complete: true };
+  await using _daemon = createServer((client) =>
+    client.on("error", () => {}).on("data", (line) => {
+      client.write(`${JSON.stringify({ jsonrpc: "2.0", id: JSON.parse(`${line}`).id, result })}\n`);
+    })
+  ).listen(socket);
+  const lineWith = async (...flags: string[]) =>
+    recordsOf((await syncline(folder, [...EDIT, ...flags])).stdout)[0].Line;
+  assert.deepEqual([await lineWith(), await lineWith("--origin", "main.tex=main.md")], ["99", "5"]);
+
+  await using client = await SyncTexClient.connect({ socket });
+  await assert.rejects(client.info({ output, origins: { "main.tex": "main.md" } }), {
+    code: "protocol",
+    message: /too old to know "origins"/,
+  });
+});
 
 Deno.test("daemon start, status and stop, with a kill -9 between", async () => {
   using folder = new Folder();

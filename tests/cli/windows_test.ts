@@ -11,17 +11,21 @@ function denoOnWindows(folder: Folder) {
   const stage = folder.write(
     "windows.js",
     `Object.defineProperty(Deno, "build", { value: { ...Deno.build, os: "windows" } });
-    Deno.connect = Deno.listen = Deno.execPath = Deno.umask = () => Deno.exit(42);
+    Deno.connect = Deno.listen = Deno.umask = () => Deno.exit(42);
     Deno.uid = () => null;`,
   );
   return ["run", "-A", "--preload", stage];
 }
 
-function onWindows(folder: Folder, ...args: string[]) {
-  return run(Deno.execPath(), [...denoOnWindows(folder), ...args], {
+function optionsOnWindows(folder: Folder) {
+  return {
     cwd: folder.root,
     env: isolated(folder, { SYNCLINE_DAEMON: "auto", PATH: folder.root }),
-  });
+  };
+}
+
+function onWindows(folder: Folder, ...args: string[]) {
+  return run(Deno.execPath(), [...denoOnWindows(folder), ...args], optionsOnWindows(folder));
 }
 
 Deno.test("on Windows a query answers to the word, and tries no daemon", async () => {
@@ -33,10 +37,26 @@ Deno.test("on Windows a query answers to the word, and tries no daemon", async (
   assert.match(asked.stderr, /^.*Windows.*--stdio\n$/);
 });
 
+Deno.test("on Windows sharpen works, and watches", async () => {
+  using folder = new Folder().addFixture("pdflatex");
+  const once = await onWindows(folder, CLI, "sharpen", "paper.pdf", "--to", "sharp.synctex");
+  assert.deepEqual([once.code, once.stderr], [0, ""]);
+
+  await using watcher = new Deno.Command(Deno.execPath(), {
+    args: [...denoOnWindows(folder), CLI, "sharpen", "paper.pdf", "--watch"],
+    ...optionsOnWindows(folder),
+    stdout: "piped",
+  }).spawn();
+  const lines = watcher.stdout.pipeThrough(new TextDecoderStream()).getReader();
+  assert.match((await lines.read()).value ?? "", /^Sharpened/);
+  await lines.cancel();
+});
+
 Deno.test("on Windows what needs a socket or sh says so, and what to do instead", async () => {
   using folder = new Folder().addFixture("pdflatex");
   const failures: [string[], number, RegExp][] = [
     [[CLI, "daemon", "start"], 255, /no Unix sockets.*--stdio/],
+    [[CLI, "preview", "paper.pdf", "--no-open"], 255, /no Unix sockets/],
     [[DAEMON], 1, /no Unix sockets.*--stdio/],
     [[CLI, ...VIEW, "-x", "viewer %{page}"], 255, /-x needs "sh".*leave out -x/],
   ];
