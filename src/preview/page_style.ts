@@ -99,6 +99,8 @@ main { position: relative; }
   box-shadow: 0 0 0 1px light-dark(#1a203014, #2e333c), 0 2px 8px light-dark(#1a20301f, #0006);
   &::after { content: none; }
 }
+/* PDF.js disables links while text is selected, which after a double click it is. */
+#stage .textLayer:not(:active) ~ .annotationLayer section { pointer-events: auto; }
 [data-theme="dark"] #stage {
   .page { background: #1f1f1f; }
   .canvasWrapper { filter: invert(0.88) hue-rotate(180deg); }

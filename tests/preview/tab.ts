@@ -16,6 +16,8 @@ export class Tab {
   static async open(url: string, options: BrowserContextOptions = {}) {
     const browser = await chromium.launch({
       executablePath: Deno.env.get("CHROMIUM") ?? "/usr/bin/chromium",
+      // Lets the benchmark collect the garbage of a worker.
+      args: ["--js-flags=--expose-gc"],
     });
     const viewport = { width: 1000, height: 800 };
     const tab = new Tab(browser, await browser.newPage({ viewport, ...options }));
