@@ -28,6 +28,9 @@ export interface Outcome {
   written: boolean;
 }
 
+/** A long run gives way to a new build this often, and not only at its end. */
+const PAGES_BETWEEN_CHECKS = 16;
+
 const real = (path: string): string => realPathSoFar(denoDisk, path);
 
 /** Sharpens the newest build on disk, or throws and changes nothing. */
@@ -96,7 +99,6 @@ async function replace(
   const text = await sharpen(build, target, answerer, { columns });
   const watched = new TransformStream<Uint8Array<ArrayBuffer>, Uint8Array<ArrayBuffer>>({
     transform(page, controller): void {
-      // A long run gives way to a new build soon, and not only at its end.
       if (++done % PAGES_BETWEEN_CHECKS === 0) check();
       onProgress(Math.min(done, pageNumbers.length), pageNumbers.length);
       controller.enqueue(page);
@@ -108,17 +110,23 @@ async function replace(
   replacement.commit(original, new Date(date), check);
 }
 
-const PAGES_BETWEEN_CHECKS = 16;
-
 /**
- * Some viewers read the SyncTeX file only when the PDF has changed. They wait for a writer to close
- * it, or for another date. A millisecond is enough for them, and overtakes no file for `make`.
+ * Some viewers read the SyncTeX file only when the PDF has changed. Evince waits for a write, so the
+ * first byte is written over itself. Others wait for another date: a millisecond is enough for them,
+ * and overtakes no file for `make`.
  */
 function wakeViewers(pdf: string): void {
   // A PDF that is not ours to write is no reason to fail.
   quietly(() => {
-    using file = Deno.openSync(pdf, { write: true });
+    using file = Deno.openSync(pdf, { read: true, write: true });
     const { atime, mtime } = file.statSync();
-    if (atime && mtime) file.utimeSync(atime, new Date(mtime.getTime() + 1));
+    const first = new Uint8Array(1);
+    if (!atime || !mtime || !file.readSync(first)) return;
+    const setDate = (): void => file.utimeSync(atime, new Date(mtime.getTime() + 1));
+    // Only the owner may set a date. For anybody else this throws before the write could move it.
+    setDate();
+    file.seekSync(0, Deno.SeekMode.Start);
+    file.writeSync(first);
+    setDate();
   });
 }
