@@ -20,10 +20,7 @@ export async function readPdfjsFile(
   name: string,
 ): Promise<string | Uint8Array<ArrayBuffer> | undefined> {
   if (!SERVED.some((pattern) => pattern.test(name))) return undefined;
-  const file = new URL(
-    name,
-    import.meta.resolve(`npm:pdfjs-dist@${manifest.version}/package.json`),
-  );
+  const file = new URL(name, import.meta.resolve("npm:pdfjs-dist@6.5.438/package.json"));
   if (name === WORKER) return withMediaBox(await Deno.readTextFile(file));
   return await Deno.readFile(file).catch((error) => {
     if (error instanceof Deno.errors.NotFound) return undefined;

@@ -97,12 +97,8 @@ Deno.test("records that are rewritten for the same PDF answer, with no new editi
   using folder = new Folder().addFixture("pdflatex");
   await using preview = await RunningPreview.start(folder);
   await preview.reaches({ activity: "ready" });
-  const rewrites = [
-    () => syncline(folder, ["sharpen", "paper.pdf"]),
-    () => syncline(folder, ["update", "-o", "paper.pdf", "-m", "1"]),
-  ];
-  for (const rewrite of rewrites) {
-    assert.equal((await rewrite()).code, 0);
+  for (const rewrite of ["update -o paper.pdf -m 1", "sharpen paper.pdf"]) {
+    assert.equal((await syncline(folder, rewrite.split(" "))).code, 0);
     await assertAnswers(preview, 1);
     await preview.reaches({ activity: "ready", edition: 1 });
   }

@@ -1,7 +1,6 @@
 import { print, report } from "../../deno/output.ts";
 import { denoSystem } from "../../deno/system.ts";
 import { SyncTexError } from "../../error.ts";
-import type { SourceMatch } from "../../index/query.ts";
 import { openBrowser } from "../../preview/browser.ts";
 import { LiveDocument, type LiveOptions } from "../../preview/live_document.ts";
 import { PreviewServer } from "../../preview/server.ts";
@@ -12,6 +11,7 @@ import { idleSecondsOnDemand, launchDaemon } from "../daemon_launcher.ts";
 import { DaemonLink } from "../daemon_link.ts";
 import { printJson } from "../results.ts";
 import { runTemplate } from "../template.ts";
+import { placeholdersOf } from "./edit.ts";
 
 export const HELP = `Usage: syncline preview OUTPUT [OPTIONS]
 
@@ -62,15 +62,8 @@ function editorCommand(args: Arguments): LiveOptions["openEditor"] {
   const given = args.value("x") ?? "-";
   const template = given === "-" ? denoSystem.env("SYNCTEX_EDITOR") : given;
   if (!template) throw args.error("There is no command. Give one after -x, or set $SYNCTEX_EDITOR");
-  return async ({ input, line, column }: SourceMatch) => {
-    const status = await runTemplate(template, {
-      output: args.output(),
-      input,
-      line,
-      "line+1": line,
-      "column": (column ?? 0) - 1,
-      "column+1": column ?? 1,
-    }, false);
+  return async (match) => {
+    const status = await runTemplate(template, placeholdersOf(match, args.output()), false);
     if (status !== 0) throw new Error(`The command after -x ended with status ${status}`);
   };
 }
