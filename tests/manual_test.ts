@@ -114,6 +114,14 @@ Deno.test("each entry point works with just the permissions listed", async () =>
   );
   assert.equal(await precisionFrom("cli.ts --no-refine", ...view, "--no-refine"), "line");
   assert.equal(await precisionFrom("cli.ts", ...view), "word");
+  await precisionFrom(
+    "cli.ts sharpen",
+    CLI,
+    "sharpen",
+    query.output,
+    "--to",
+    folder.path("project/sharp"),
+  );
   await precisionFrom("cli.ts update", CLI, "update", "-o", query.output, "-m", "1");
 
   await using _daemon = await new Daemon(socket, { permissions: flagsFor("daemon.ts --socket") })

@@ -12,7 +12,7 @@ import {
   syncline,
 } from "../support/processes.ts";
 import { Folder, ROOT } from "../support/project.ts";
-import { run } from "../support/run.ts";
+import { output, run } from "../support/run.ts";
 import { buildOf } from "../support/synthetic.ts";
 
 const EDIT = ["edit", "-o", "1:150:95:main.pdf"];
@@ -65,6 +65,20 @@ Deno.test("through a daemon the command does not load the parser", async () => {
   assert.deepEqual([(await edit()).code, (await edit("--no-daemon")).code], [0, 42]);
 });
 
+Deno.test("a query's start does not pay for the large subcommands", async () => {
+  const graph = JSON.parse(await output(Deno.execPath(), ["info", "--json", CLI]));
+  const reached = new Set(graph.roots);
+  for (const module of reached) {
+    const found = graph.modules.find(({ specifier }: { specifier: string }) =>
+      specifier === module
+    );
+    for (const { code } of found?.dependencies ?? []) if (code) reached.add(code.specifier);
+  }
+  assert(reached.has(`file://${ROOT}/src/cli/direct.ts`));
+  const large = /^npm:|commands\/(preview|sharpen)|src\/daemon\//;
+  assert.deepEqual([...reached].filter((module) => large.test(`${module}`)), []);
+});
+
 const UNSOUND: Record<string, (request: { id: number }) => string> = {
   "hangs": () => "",
   "speaks another protocol": ({ id }) =>
@@ -90,7 +104,7 @@ for (const [fault, replyTo] of Object.entries(UNSOUND)) {
 
 Deno.test("a daemon that would ignore origins is not asked about them", async () => {
   using folder = new Folder();
-  const output = folder.write("main.synctex", buildOf(5));
+  const file = folder.write("main.synctex", buildOf(5));
   const socket = folder.path("syncline.sock");
   // The first release, whose every answer here is line 99.
   const result = { protocol: 1, matches: [{ input: "", line: 99 }], complete: true };
@@ -104,7 +118,7 @@ Deno.test("a daemon that would ignore origins is not asked about them", async ()
   assert.deepEqual([await lineWith(), await lineWith("--origin", "main.tex=main.md")], ["99", "5"]);
 
   await using client = await SyncTexClient.connect({ socket });
-  await assert.rejects(client.info({ output, origins: { "main.tex": "main.md" } }), {
+  await assert.rejects(client.info({ output: file, origins: { "main.tex": "main.md" } }), {
     code: "protocol",
     message: /too old to know "origins"/,
   });

@@ -43,7 +43,7 @@ async function install(folder: Folder, name: string) {
   return isolated(folder, { PATH: `${folder.path("root/bin")}:${Deno.env.get("PATH")}` });
 }
 
-/** Checks that a command answers to the word, by itself and through a daemon that it starts. */
+/** Checks that a command answers to the word, by itself and through its daemon, and sharpens. */
 async function checkCommand(
   folder: Folder,
   [program, ...start]: string[],
@@ -62,6 +62,7 @@ async function checkCommand(
   await json("daemon", "start");
   assert.deepEqual(await json(...view), direct);
   assert.equal((await json("daemon", "status")).documents.length, 1);
+  assert.equal((await json("sharpen", "paper.pdf")).written, true);
 }
 
 /** Installs the packed tarball with npm, and returns the folder of the program that uses it. */
