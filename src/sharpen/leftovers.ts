@@ -6,6 +6,7 @@ import {
   type Area,
   areaOf,
   centreOf,
+  divide,
   heightOf,
   holds,
   isSameLine,
@@ -16,6 +17,9 @@ import {
 
 /** Spaces and punctuation are narrower than this, in heights of the word that takes their clicks. */
 const PUNCTUATION = 0.6;
+
+/** In big points. A click between two rows goes to the nearest edge of a piece, so one must be near. */
+const WIDEST_PIECE = 40;
 
 /**
  * Adds to the strips of a page's words what the records have besides: figures, rules, and text that
@@ -107,6 +111,7 @@ function adoptLine(leftover: Strip, level: Strip[], spansUnder: Map<Strip, Place
 }
 
 function stripOf(span: PlacedSpan, { left, right, top, bottom }: Area): Strip {
+  const parts = span.role === Role.Graphic ? [{ left, right }] : divide(left, right, WIDEST_PIECE);
   return {
     left,
     right,
@@ -117,7 +122,7 @@ function stripOf(span: PlacedSpan, { left, right, top, bottom }: Area): Strip {
     baseline: span.baseline,
     role: span.role,
     until: span.until,
-    pieces: [{ left, right, middle: (top + bottom) / 2, column: undefined }],
+    pieces: parts.map((part) => ({ ...part, middle: (top + bottom) / 2, column: undefined })),
     isFindable: false,
     row: span.role === Role.Furniture ? undefined : { left: span.rowLeft, right: span.rowRight },
   };

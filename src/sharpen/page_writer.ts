@@ -4,7 +4,7 @@ import type { Box, Label, Writer } from "../format/writer.ts";
 import { KIND_OF_ROLE } from "../index/sharpened_spans.ts";
 import { Role } from "../index/spans.ts";
 import type { Layout } from "./layout.ts";
-import { type Area, centreOf, heightOf, type Strip } from "./strip.ts";
+import { type Area, centreOf, divide, heightOf, type Strip } from "./strip.ts";
 import type { Tags } from "./tags.ts";
 
 /** Positions are multiples of this many scaled points, 0.15 bp. Their zeros cost nothing in gzip. */
@@ -18,9 +18,6 @@ const BETWEEN_CENTRES = 10;
 
 /** An area that is lower than this, in big points, is a rule. One that is higher is a picture. */
 const [LOWEST_TEXT, HIGHEST_TEXT] = [3, 30];
-
-/** No stretch or side of a picture has more centres, however long it is. */
-const MOST_CENTRES = 32;
 
 /** Declares the inputs that a page needs, which must be done before it opens. */
 export function declareInputs({ shipout, strips, signposts }: Layout, tags: Tags): void {
@@ -107,10 +104,9 @@ function writeCentres(writer: Writer, strip: Strip, label: Label, box: Box): voi
   });
 }
 
-/** The middles of equal parts of a length. */
+/** Centres along a length, near enough that every point of it is within reach of one. */
 function spread(from: number, to: number): number[] {
-  const parts = Math.min(Math.ceil((to - from) / (2 * BETWEEN_CENTRES)), MOST_CENTRES) || 1;
-  return Array.from({ length: parts }, (_, part) => from + (to - from) * (part + 0.5) / parts);
+  return divide(from, to, 2 * BETWEEN_CENTRES).map(centreOf);
 }
 
 /** A step wider on each side: the C parser adds records with no column at a box's edges. */

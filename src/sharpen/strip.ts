@@ -1,18 +1,20 @@
 import type { SourceLine } from "../document/placed_word.ts";
 import type { Rectangle } from "../index/query.ts";
 
-/** A rectangle by its edges, in big points. */
-export interface Area {
+/** A stretch across the page, in big points. */
+export interface Extent {
   left: number;
   right: number;
+}
+
+/** A rectangle by its edges. */
+export interface Area extends Extent {
   top: number;
   bottom: number;
 }
 
 /** A word, or a stretch of which only the line is known. */
-export interface Piece {
-  left: number;
-  right: number;
+export interface Piece extends Extent {
   /** The middle of its height. */
   middle: number;
   column: number | undefined;
@@ -33,15 +35,25 @@ export interface Strip extends Area, SourceLine {
   /** A forward search for its line leads here. Other strips only answer clicks. */
   isFindable: boolean;
   /** The edges of the row of text that it is on, if the records have one there. */
-  row: { left: number; right: number } | undefined;
+  row: Extent | undefined;
 }
 
 export function heightOf({ top, bottom }: Area): number {
   return bottom - top;
 }
 
-export function centreOf({ left, right }: { left: number; right: number }): number {
+export function centreOf({ left, right }: Extent): number {
   return (left + right) / 2;
+}
+
+/** No length is divided further, however long it is. */
+const MOST_PARTS = 32;
+
+/** Equal parts of a length, each of at most `longest`. */
+export function divide(left: number, right: number, longest: number): Extent[] {
+  const parts = Math.min(Math.ceil((right - left) / longest), MOST_PARTS) || 1;
+  const at = (part: number): number => left + (right - left) * part / parts;
+  return Array.from({ length: parts }, (_, part) => ({ left: at(part), right: at(part + 1) }));
 }
 
 export function sizeOf(area: Area): number {
