@@ -1,38 +1,11 @@
 import assert from "node:assert/strict";
-import { cpSync, globSync } from "node:fs";
 import { installThenGoOffline } from "../support/module_server.ts";
 import { Daemon, isolated, recordsOf, stoppingDaemon } from "../support/processes.ts";
-import { Folder, ROOT } from "../support/project.ts";
+import { Folder } from "../support/project.ts";
 import { output, run } from "../support/run.ts";
+import { clone, installTarball } from "../support/tarball.ts";
 
 const DENO = Deno.execPath();
-
-/** Clones the sources as they are in the working tree, so that uncommitted work is tested too. */
-async function clone(folder: Folder) {
-  const git = (...args: string[]) =>
-    output("git", ["-c", "user.name=test", "-c", "user.email=test@example.org", ...args], {
-      cwd: folder.path("origin"),
-    });
-  for (
-    const name of [
-      "mod.ts",
-      "cli.ts",
-      "daemon.ts",
-      "deno.json",
-      "deno.lock",
-      "README.md",
-      "LICENSE",
-      "src",
-    ]
-  ) {
-    cpSync(`${ROOT}/${name}`, folder.path(`origin/${name}`), { recursive: true });
-  }
-  await git("init");
-  await git("add", ".");
-  await git("commit", "--no-gpg-sign", "-m", "Snapshot");
-  await git("clone", `file://${folder.path("origin")}`, folder.path("clone"));
-  return folder.path("clone");
-}
 
 /** Installs the command, and returns an environment in which it comes first on the PATH. */
 async function install(folder: Folder, name: string) {
@@ -63,22 +36,6 @@ async function checkCommand(
   assert.deepEqual(await json(...view), direct);
   assert.equal((await json("daemon", "status")).documents.length, 1);
   assert.equal((await json("sharpen", "paper.pdf")).written, true);
-}
-
-/** Installs the packed tarball with npm, and returns the folder of the program that uses it. */
-async function installTarball(folder: Folder) {
-  await output(DENO, ["pack", "-o", folder.path("syncline.tgz")], { cwd: await clone(folder) });
-  folder.write("app/package.json", '{ "type": "module" }');
-  const cwd = folder.path("app");
-  await output("npm", ["install", "--no-audit", "--no-fund", "../syncline.tgz"], { cwd });
-  // JSR, which makes the published tarball, renames modules in imports alone.
-  const root = `${cwd}/node_modules/@syncline/synctex`;
-  for (const name of globSync("**/*.js", { cwd: root })) {
-    const code = Deno.readTextFileSync(`${root}/${name}`);
-    const asOnJsr = code.replace(/(import\.meta\.resolve\("\.[^"]*)\.js"/g, '$1.ts"');
-    Deno.writeTextFileSync(`${root}/${name}`, asOnJsr);
-  }
-  return cwd;
 }
 
 Deno.test("installed from a clone, the command works", async () => {
