@@ -10,9 +10,6 @@ import { readWholePdf } from "./whole_pdf.ts";
 /** A build that has written nothing for this long was killed, or waits at an error. */
 const LONGEST_SILENCE_MS = 30_000;
 
-/** A copy or a checkout may date a PDF this much before the SyncTeX file of its own build. */
-const COPYING_MS = 5000;
-
 /** A whole PDF, kept in memory because the next build overwrites it. */
 export interface Edition {
   readonly id: number;
@@ -122,11 +119,9 @@ export class Editions {
   #areOfOneBuild(pdf: FileFacts, records: FileFacts, { settings }: Info): boolean {
     // `update` adds this once the PDF is made.
     if (Object.keys(settings.postScriptum).length > 0) return true;
-    const isNewPdf = pdf.signature !== this.#pair?.pdf;
+    if (pdf.signature === this.#pair?.pdf) return false;
     // On the DVI route a driver makes the PDF afterwards, as often as it is run.
-    return settings.output === "pdf"
-      ? isNewPdf && records.signature !== this.#pair?.records
-      : isNewPdf && pdf.modified > records.modified - COPYING_MS;
+    return settings.output !== "pdf" || records.signature !== this.#pair?.records;
   }
 }
 

@@ -1,5 +1,6 @@
 import { basename, dirname, relative } from "node:path";
 import { denoDisk } from "../deno/disk.ts";
+import type { Info } from "../document/query.ts";
 import { messageOf, SyncTexError } from "../error.ts";
 import type { PageMatch, PointQuery, SourceMatch } from "../index/query.ts";
 import { Target } from "../paths/locate.ts";
@@ -33,6 +34,7 @@ export class LiveDocument {
   #daemon: LastingClient;
   #editions: Editions;
   #poll: ReturnType<typeof setInterval>;
+  #isWarm = false;
   #searches = 0;
   #mark: { build: string; mark: Mark } | undefined;
   #editorProblem: string | undefined;
@@ -43,11 +45,11 @@ export class LiveDocument {
     this.#target = new Target(denoDisk, document.output, document.directory);
     this.#daemon = new LastingClient(client, connect, () => {
       this.#changed();
-      if (!this.#daemon.problem) this.#join().catch(() => {});
+      if (!this.#daemon.problem) this.#subscribe().catch(() => {});
     });
     this.#editions = new Editions(
       this.#target,
-      () => this.#daemon.client.info(document),
+      () => this.#info(),
       () => this.#changed(),
     );
     this.#poll = setInterval(() => this.#editions.refresh(), POLL_MS);
@@ -56,7 +58,7 @@ export class LiveDocument {
   /** The document need not have been built yet. */
   static async open(options: LiveOptions): Promise<LiveDocument> {
     const live = new LiveDocument(options, await options.connect());
-    await live.#join();
+    await live.#subscribe();
     return live;
   }
 
@@ -119,21 +121,27 @@ export class LiveDocument {
     this.#changed();
   }
 
-  async #join(): Promise<void> {
-    const { document } = this.#options;
-    const { client } = this.#daemon;
+  async #subscribe(): Promise<void> {
     this.#editions.forget();
-    await client.subscribe(document, ({ method, params }) => {
+    this.#isWarm = false;
+    await this.#daemon.client.subscribe(this.#options.document, ({ method, params }) => {
       if (method === "forward") this.#takeMark(params.matches).catch(() => {});
     });
+  }
+
+  async #info(): Promise<Info> {
+    const [{ client }, { document }] = [this.#daemon, this.#options];
+    const info = await client.info(document);
     // Starts PDFium before the first click has to wait for it.
-    client.inverse({ ...document, page: 1, x: 0, y: 0 }).catch(() => {});
+    if (!this.#isWarm) client.inverse({ ...document, page: 1, x: 0, y: 0 }).catch(() => {});
+    this.#isWarm = true;
+    return info;
   }
 
   /** A search that comes right after a build is kept until that build's PDF is the one shown. */
   async #takeMark(matches: PageMatch[]): Promise<void> {
     const serial = ++this.#searches;
-    const { build } = await this.#daemon.client.info(this.#options.document);
+    const { build } = await this.#info();
     if (serial < (this.#mark?.mark.serial ?? 0)) return;
     const best = matches.filter(({ page }) => page === matches[0].page);
     this.#mark = { build, mark: { serial, matches: best } };

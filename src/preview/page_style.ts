@@ -90,6 +90,7 @@ main { position: relative; }
 .pane {
   overflow: auto scroll;
   outline: none;
+  scroll-padding-top: 30%;
   scrollbar-color: light-dark(#b9bfca, #414855) transparent;
   visibility: hidden;
   &.front { visibility: visible; }
@@ -99,6 +100,7 @@ main { position: relative; }
   box-shadow: 0 0 0 1px light-dark(#1a203014, #2e333c), 0 2px 8px light-dark(#1a20301f, #0006);
   &::after { content: none; }
 }
+#stage .highlight { background: #3d8bff38; &.selected { background: #ff7a1a66; } }
 /* PDF.js disables links while text is selected, which after a double click it is. */
 #stage .textLayer:not(:active) ~ .annotationLayer section { pointer-events: auto; }
 [data-theme="dark"] #stage {
@@ -187,7 +189,8 @@ footer {
 
 @media (width < 600px) {
   header { grid-template-columns: minmax(0, 1fr) auto auto; gap: 4px; padding-left: 12px; }
-  header :is(.rule, #zoom-in, #zoom-out) { display: none; }
+  header :is(.rule, #zoom-in, #zoom-out, #zoom) { display: none; }
+  #help pre { white-space: pre-wrap; }
   #status[data-sign="ready"] { font-size: 0; }
   footer {
     height: 52px;

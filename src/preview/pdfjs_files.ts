@@ -1,8 +1,12 @@
 // deno-lint-ignore-file no-import-prefix
 
-// Importing the manifest installs the package with ours, and runs none of its code. The version is
-// exact because of `withMediaBox`.
+// Importing the manifest installs the package with ours, and runs none of its code.
 import manifest from "npm:pdfjs-dist@6.5.438/package.json" with { type: "json" };
+
+/** In npm's tarball, which is JavaScript, packages go by their bare names. */
+const MANIFEST = import.meta.url.endsWith(".js")
+  ? `${manifest.name}/package.json`
+  : `npm:${manifest.name}@${manifest.version}/package.json`;
 
 /** The legacy build is the one that runs in browsers more than a few months old. */
 const WORKER = "legacy/build/pdf.worker.mjs";
@@ -20,7 +24,7 @@ export async function readPdfjsFile(
   name: string,
 ): Promise<string | Uint8Array<ArrayBuffer> | undefined> {
   if (!SERVED.some((pattern) => pattern.test(name))) return undefined;
-  const file = new URL(name, import.meta.resolve("npm:pdfjs-dist@6.5.438/package.json"));
+  const file = new URL(name, import.meta.resolve(MANIFEST));
   if (name === WORKER) return withMediaBox(await Deno.readTextFile(file));
   return await Deno.readFile(file).catch((error) => {
     if (error instanceof Deno.errors.NotFound) return undefined;
@@ -30,10 +34,9 @@ export async function readPdfjsFile(
 
 /**
  * Our points count from the corner of the MediaBox, and PDF.js tells a page only its cropped box.
- * So one field is added to the worker's description of a page.
+ * So one field is added to the worker's description of a page. The test of cropped pages tells if
+ * another version of PDF.js has moved the spot.
  */
 function withMediaBox(worker: string): string {
-  const parts = worker.split("refStr: ref?.toString() ?? null,");
-  if (parts.length !== 2) throw new Error(`Cannot adapt the worker of PDF.js ${manifest.version}`);
-  return parts.join("refStr: ref?.toString() ?? null, mediaBox: page.mediaBox,");
+  return worker.replace("refStr: ref?.toString() ?? null,", "$& mediaBox: page.mediaBox,");
 }

@@ -109,6 +109,21 @@ export class Pane {
     return (this.element.clientWidth - margins) / width * scale;
   }
 
+  /** `origin` is the place in the window that stays still, by default the middle. */
+  zoom(scaleFactor: number, origin?: [number, number]): void {
+    const { left, top, width, height } = this.element.getBoundingClientRect();
+    const [x, y] = origin ?? [left + width / 2, top + height / 2];
+    const page = this.#view(this.viewer.currentPageNumber).div!;
+    const before = page.getBoundingClientRect();
+    // A wheel sends many steps, and only the last is worth drawing.
+    this.viewer.updateScale({ scaleFactor, drawingDelay: 100 });
+    const after = page.getBoundingClientRect();
+    this.element.scrollBy(
+      after.left + (x - before.left) * after.width / before.width - x,
+      after.top + (y - before.top) * after.height / before.height - y,
+    );
+  }
+
   /** Resolves when all that is in sight has been drawn. */
   async drawn(): Promise<void> {
     const { FINISHED } = this.#pdfjs.components.RenderingStates;

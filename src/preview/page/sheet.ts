@@ -12,7 +12,8 @@ export class Sheet {
     this.element = view.div!;
     this.#view = view;
     // The server adds `mediaBox` to what the worker tells of a page.
-    [this.#left, , , this.#top] = (view.pdfPage as Core.PDFPageProxy)._pageInfo.mediaBox;
+    const page: Core.PDFPageProxy = view.pdfPage;
+    [this.#left, , , this.#top] = page._pageInfo.mediaBox ?? page.view;
   }
 
   /** The point under a place in the window. */

@@ -59,16 +59,10 @@ export class Stage {
     this.#isLoading = false;
   }
 
-  /** `origin` is the place in the window that stays still. */
   zoom(factor: number, origin?: [number, number]): void {
-    const { left, top, width, height } = this.front.element.getBoundingClientRect();
-    const [x, y] = origin ?? [left + width / 2, top + height / 2];
+    if (this.front.edition === null) return;
     this.#isFitted = false;
-    this.front.viewer.updateScale({
-      scaleFactor: factor,
-      origin: [x - left, y - top],
-      drawingDelay: origin ? 150 : -1,
-    });
+    this.front.zoom(factor, origin);
   }
 
   fit(pane: Pane = this.front): void {
