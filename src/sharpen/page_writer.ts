@@ -128,6 +128,6 @@ function boxAround(areas: Area[]): Box {
 
 /** Big points as scaled points. */
 function snap(length: number): number {
-  const steps = Math.round(length * (SP_PER_BP / STEP)) || 0;
-  return STEP * Math.min(Math.max(steps, -FURTHEST), FURTHEST);
+  const steps = Math.min(Math.max(length * (SP_PER_BP / STEP), -FURTHEST), FURTHEST);
+  return STEP * (Math.floor(steps + 0.5) | 0);
 }
