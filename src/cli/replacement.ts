@@ -1,10 +1,15 @@
 import { basename, dirname, join } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { createGzip } from "node:zlib";
+import { denoDisk } from "../deno/disk.ts";
 import { writeAllSync } from "../deno/output.ts";
 import { lstatIfPresent } from "../deno/system.ts";
 import { isGzip } from "../format/bytes.ts";
-import { denoDisk } from "../deno/disk.ts";
 import { quietly, readChunks } from "../paths/disk.ts";
 import { realPathSoFar } from "../paths/spelling.ts";
+
+/** `CompressionStream` has only level 6, which takes nearly three times as long to save 3%. */
+const GZIP = { level: 3, chunkSize: 2 ** 16 };
 
 /**
  * A file's next version, written beside it and put in its place in one step.
@@ -45,9 +50,12 @@ export class Replacement {
     }
   }
 
-  async write(text: ReadableStream<Uint8Array<ArrayBuffer>>, compressed: boolean): Promise<void> {
-    const data = compressed ? text.pipeThrough(new CompressionStream("gzip")) : text;
-    for await (const chunk of data) writeAllSync(this.#draft, chunk);
+  async write(text: AsyncIterable<Uint8Array>, compressed: boolean): Promise<void> {
+    const store = async (data: AsyncIterable<Uint8Array>): Promise<void> => {
+      for await (const chunk of data) writeAllSync(this.#draft, chunk);
+    };
+    if (compressed) await pipeline(text, createGzip(GZIP), store);
+    else await store(text);
   }
 
   /** Takes the owner and mode of `model`. `check` has the last word, by throwing. */

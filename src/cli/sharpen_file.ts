@@ -95,16 +95,16 @@ async function replace(
     throw refusal(build, "other-build", "the PDF changed meanwhile");
   }
 
-  let done = 0;
-  const text = await sharpen(build, target, answerer, { columns });
-  const watched = new TransformStream<Uint8Array<ArrayBuffer>, Uint8Array<ArrayBuffer>>({
-    transform(page, controller): void {
+  async function* watched(text: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+    let done = 0;
+    for await (const page of text) {
       if (++done % PAGES_BETWEEN_CHECKS === 0) check();
       onProgress(Math.min(done, pageNumbers.length), pageNumbers.length);
-      controller.enqueue(page);
-    },
-  });
-  await replacement.write(text.pipeThrough(watched), isGzip);
+      yield page;
+    }
+  }
+
+  await replacement.write(watched(await sharpen(build, target, answerer, { columns })), isGzip);
   // No source was read before this date, so one that is saved later counts as edited.
   const date = Math.max(replacement.begun.getTime(), located.facts.modified + 1);
   replacement.commit(original, new Date(date), check);

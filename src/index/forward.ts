@@ -2,6 +2,7 @@ import type { Content } from "./content.ts";
 import { bestOf, type LineMap, type Place } from "./line_map.ts";
 import type { PageMatch, Precision } from "./query.ts";
 import { joinIntoBands, joinRows, pageMatch } from "./rectangles.ts";
+import { placesOfLine, placesOfWord } from "./sharpened_forward.ts";
 import { Field, Role } from "./spans.ts";
 
 /** The rectangles of a source line in reading order, or in a sharpened file those of a word. */
@@ -12,16 +13,13 @@ export function searchForward(
   column?: number,
 ): PageMatch[] {
   const { isSharpened } = content;
-  const word = isSharpened && column != null ? wordAt(content, file, line, column) : [];
+  const word = isSharpened && column != null ? placesOfWord(content, file, line, column) : [];
   if (word.length > 0) return matchesOf(content, word, "word", false);
 
-  const own = file.placesOf(line);
+  const own = isSharpened ? placesOfLine(content, file, line) : file.placesOf(line);
   if (own.length > 0) {
     return matchesOf(content, own, "line", !isSharpened && mayCloseBlock(file, line));
   }
-  // A short title may be printed nowhere but in the contents and the running heads.
-  const echoes = isSharpened ? bestPlaces(content, wordsOf(content, file, line)) : [];
-  if (echoes.length > 0) return matchesOf(content, echoes, "line", false);
 
   const before = file.typesetBefore(line);
   const placesBefore = before === undefined ? [] : file.placesOf(before);
@@ -29,40 +27,6 @@ export function searchForward(
     blockEndingAfter(content, file, line) ??
     (before === undefined ? file.placesOf(line, Role.Furniture) : placesBefore);
   return matchesOf(content, standIn, "near", true);
-}
-
-/** The last word that starts at or before a column, or else the line's first. */
-function wordAt(content: Content, file: LineMap, line: number, column: number): Place[] {
-  const words = wordsOf(content, file, line);
-  const starts = words.map(({ page, span }) => content.spans(page)!.get(span, Field.Column));
-  const sorted = starts.toSorted((a, b) => a - b);
-  const start = sorted.findLast((start) => start <= column) ?? sorted[0];
-  return bestPlaces(content, words.filter((_, word) => starts[word] === start));
-}
-
-interface Word {
-  page: number;
-  span: number;
-}
-
-function wordsOf(content: Content, file: LineMap, line: number): Word[] {
-  return file.pagesMentioning(line).flatMap((page) => {
-    const spans = content.spans(page)!;
-    return spans.onLine(file.tags, line).filter((span) => spans.isWord(span))
-      .map((span) => ({ page, span }));
-  });
-}
-
-/** Echoes count only if the text itself is on no page. */
-function bestPlaces(content: Content, words: Word[]): Place[] {
-  const roleOf = ({ page, span }: Word): number => content.spans(page)!.get(span, Field.Role);
-  const best = words.reduce((role, word) => Math.min(role, roleOf(word)), Infinity);
-  const places: Place[] = [];
-  for (const { page, span } of words.filter((word) => roleOf(word) === best)) {
-    if (places.at(-1)?.page === page) places.at(-1)!.spans.push(span);
-    else places.push({ page, spans: [span] });
-  }
-  return places;
 }
 
 /** If the line before left no record, this line's label may stand for several. */

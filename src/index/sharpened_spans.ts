@@ -15,6 +15,11 @@ const ROLE_OF_KIND = new Map<number, number>(
   Object.entries(KIND_OF_ROLE).map(([role, kind]) => [kind, Number(role)]),
 );
 
+/** Each input has an odd tag, for records that only answer clicks, and may have an even one. */
+export function isFindable(tag: number): boolean {
+  return tag % 2 === 0;
+}
+
 /** The spans of a page of a sharpened file, whose layout `docs/sharpen.md` gives. */
 export function readSharpenedSpans(
   records: RecordTable,

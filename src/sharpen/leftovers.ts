@@ -61,10 +61,15 @@ function isPictureBehind({ role, height }: PlacedSpan, over: Strip[]): boolean {
   return over.every((strip) => height > 3 * heightOf(strip));
 }
 
+/** Takes from the records the row that a strip is on, and whether that is a header or a footer. */
 function adoptRow(strip: Strip, under: PlacedSpan[]): void {
   const span = under.find(({ baseline }) => Math.abs(baseline - strip.baseline) < 1);
   if (span) strip.row = { left: span.rowLeft, right: span.rowRight };
-  if (span?.role === Role.Furniture && strip.role === Role.Echo) strip.role = Role.Furniture;
+  // A header's text may have been written for it, and then this is that text's own place.
+  const isOwnText = strip.role === Role.Text && strip.pieces.some(({ column }) => column);
+  if (span?.role !== Role.Furniture || isOwnText) return;
+  strip.role = Role.Furniture;
+  strip.isFindable = false;
 }
 
 /** Whether a picture, by being the smaller box, would take the click on a word. */

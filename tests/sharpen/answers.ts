@@ -47,8 +47,10 @@ export const SAMPLE = [
     word(9, 4, 110, 132, { width: 6 }),
     word(9, 6, 116, 134, { width: 4, y: 129, height: 7 }),
     word(14, 1, 100, 420),
+    word(14, 1, 380, 50, { columns: null }),
   ], [
     span(900, 50, { role: Role.Furniture, width: 20 }),
+    span(900, 50, { role: Role.Furniture, x: 380, width: 20 }),
     span(10, 100, { width: 20 }),
     span(10, 120, { width: 86 }),
     span(10, 132, { width: 20 }),

@@ -32,6 +32,11 @@ Deno.test("a heading wins a forward search over its echoes", async () => {
   assert.deepEqual([short.page, short.precision], [1, "line"]);
 });
 
+Deno.test("a page number is not found by the line that happens to be its answer", async () => {
+  const matches = (await indexOf(SAMPLE)).forward({ input: "main.tex", line: 14 });
+  assert.deepEqual(matches.map(({ y }) => Math.round(y + 7.5)), [420]);
+});
+
 Deno.test("a line that printed nothing leads to its neighbourhood", async () => {
   const index = await indexOf(SAMPLE);
   const place = (line: number) => {

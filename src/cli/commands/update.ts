@@ -68,7 +68,7 @@ function postScriptumLines(args: Arguments): string[] {
 async function append({ located: { path, facts } }: Build, lines: string[]): Promise<void> {
   const original = Deno.statSync(path);
   using replacement = await Replacement.begin(path);
-  await replacement.write(ReadableStream.from(withLines(path, lines)), isCompressed(path));
+  await replacement.write(withLines(path, lines), isCompressed(path));
   // The file's date is the build's, against which sources count as edited.
   replacement.commit(original, new Date(facts.modified), () => {
     if (denoDisk.stat(path)?.signature === facts.signature) return;
@@ -79,7 +79,7 @@ async function append({ located: { path, facts } }: Build, lines: string[]): Pro
   });
 }
 
-async function* withLines(path: string, lines: string[]): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+async function* withLines(path: string, lines: string[]): AsyncGenerator<Uint8Array> {
   let lastByte: number | undefined;
   const data = decompress(() => readChunks(denoDisk, path), new Problems());
   for await (const chunk of await asWritten(data)) {
