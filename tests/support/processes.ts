@@ -20,7 +20,7 @@ export async function eventually<T>(
 }
 
 /** An environment in which even the default socket is inside `folder`. */
-export function isolated(folder: Folder, env: Record<string, string> = {}) {
+export function isolated(folder: Folder, env: Record<string, string> = {}): Record<string, string> {
   const unset = {
     SYNCLINE_SOCKET: "",
     SYNCLINE_DAEMON: "",
