@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { quietly } from "../../src/paths/disk.ts";
 import { sleep } from "../../src/time_slice.ts";
 import { type Folder, ROOT } from "./project.ts";
 import { run } from "./run.ts";
@@ -151,7 +152,8 @@ export class Daemon {
   }
 
   async [Symbol.asyncDispose]() {
-    if (!this.hasEnded) this.child.kill("SIGKILL");
+    // It may have ended by itself a moment ago.
+    quietly(() => this.child.kill("SIGKILL"));
     await this.ended;
   }
 }
