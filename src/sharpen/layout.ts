@@ -8,6 +8,7 @@ import {
   areaOf,
   centreOf,
   heightOf,
+  HIGHEST_TEXT,
   holds,
   keyOf,
   sharedHeight,
@@ -32,11 +33,15 @@ export interface Layout {
 /** The letters of neighbouring rows overlap by up to this share of their height. */
 const GRAZING = 0.15;
 
+/** Rows are usually 1.2 times as far apart as their letters are high. */
+const HALF_LEADING = 0.1;
+
 export function layOut({ page, words, spans, shipout }: PageAnswers): Layout {
   const worded = stripsOfWords(words);
   const strips = withLeftovers(worded, spans);
   const found = makeFindable(strips);
   const backgrounds = widenToRows(strips);
+  worded.forEach(addLeading);
   return { page, shipout, strips, signposts: signpostsOf(spans, shipout, found), backgrounds };
 }
 
@@ -82,6 +87,13 @@ function widenToRows(strips: Strip[]): Set<Strip> {
   });
   strips.forEach((strip, index) => Object.assign(strip, edges[index]));
   return backgrounds;
+}
+
+/** A click between two rows then lies in a strip, and goes to the word above or below it. */
+function addLeading(strip: Strip): void {
+  const leading = HALF_LEADING * Math.min(heightOf(strip), HIGHEST_TEXT);
+  strip.top -= leading;
+  strip.bottom += leading;
 }
 
 /** One for each line that the records had on the page, and that no strip now leads to. */

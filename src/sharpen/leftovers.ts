@@ -45,10 +45,12 @@ export function withLeftovers(worded: Strip[], spans: readonly PlacedSpan[]): St
   for (const [strip, under] of spansUnder) adoptRow(strip, under);
 
   for (const { span, area, level, over, isPicture, rank } of inks) {
-    const parts = isPicture ? hidesWord(area, levels) ? [] : [area] : uncovered(area, over);
-    for (const part of parts) {
+    // Beside the text of a slide, its nearest line says more than the frame's end does.
+    const isBackground = span.role === Role.Furniture && over.length > 0;
+    if (isPicture && (isBackground || hidesWord(area, levels))) continue;
+    for (const part of isPicture ? [area] : uncovered(area, over)) {
       const strip = stripOf(span, part);
-      if (span.role === Role.Text) adoptLine(strip, level, spansUnder);
+      if (span.role === Role.Text) adoptLine(strip, span, level, spansUnder);
       ranks.set(strip, rank + 0.5);
     }
   }
@@ -101,13 +103,16 @@ function uncovered(text: Area, over: Strip[]): Area[] {
  * A bullet in a frame bears the frame's last line, as the words after it did. Where such words
  * turned out to be from another line, so is the rest of their row.
  */
-function adoptLine(leftover: Strip, level: Strip[], spansUnder: Map<Strip, PlacedSpan[]>): void {
+function adoptLine(
+  leftover: Strip,
+  own: PlacedSpan,
+  level: Strip[],
+  spansUnder: Map<Strip, PlacedSpan[]>,
+): void {
   const centre = centreOf(leftover);
   const distanceTo = ({ left, right }: Strip): number => distanceOutside(centre, left, right);
   const [nearest] = level.filter((strip) =>
-    spansUnder.get(strip)?.some((span) =>
-      isSameLine(span, leftover) && span.rowLeft <= centre && centre <= span.rowRight
-    )
+    spansUnder.get(strip)?.some((span) => isSameLine(span, own) && span.rowLeft === own.rowLeft)
   ).sort((a, b) => distanceTo(a) - distanceTo(b));
   if (!nearest) return;
   leftover.input = nearest.input;

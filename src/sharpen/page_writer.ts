@@ -4,7 +4,7 @@ import type { Box, Label, Writer } from "../format/writer.ts";
 import { KIND_OF_ROLE } from "../index/sharpened_spans.ts";
 import { Role } from "../index/spans.ts";
 import type { Layout } from "./layout.ts";
-import { type Area, centreOf, divide, heightOf, type Strip } from "./strip.ts";
+import { type Area, centreOf, divide, heightOf, HIGHEST_TEXT, type Strip } from "./strip.ts";
 import type { Tags } from "./tags.ts";
 
 /** Positions are multiples of this many scaled points, 0.15 bp. Their zeros cost nothing in gzip. */
@@ -16,8 +16,11 @@ const FURTHEST = 107_000;
 /** In big points. Rows are further apart, so a click is nearer to its own row's centres. */
 const BETWEEN_CENTRES = 10;
 
-/** An area that is lower than this, in big points, is a rule. One that is higher is a picture. */
-const [LOWEST_TEXT, HIGHEST_TEXT] = [3, 30];
+/** In big points. A lower graphic is a rule, which would only take clicks from the text around it. */
+const LOWEST_PICTURE = 3;
+
+/** In big points. A wider word gets several centres. */
+const WIDEST_WORD = 60;
 
 /** Declares the inputs that a page needs, which must be done before it opens. */
 export function declareInputs({ shipout, strips, signposts }: Layout, tags: Tags): void {
@@ -84,12 +87,12 @@ function writeCentres(writer: Writer, strip: Strip, label: Label, box: Box): voi
   const { pieces, top, bottom, role } = strip;
   const write = (x: number, y: number): void =>
     writer.character(label, snap(x), snap(y + box.height / SP_PER_BP / 2));
-  if (role === Role.Graphic && heightOf(strip) < LOWEST_TEXT) return;
+  if (role === Role.Graphic && heightOf(strip) < LOWEST_PICTURE) return;
 
   let last = -Infinity;
   pieces.forEach((piece, index) => {
     const { left, right, middle, column } = piece;
-    if (column !== undefined && right - left < HIGHEST_TEXT * 2) {
+    if (column !== undefined && right - left < WIDEST_WORD) {
       const isNeeded = centreOf(piece) - last >= BETWEEN_CENTRES || index === pieces.length - 1;
       if (isNeeded) write(last = centreOf(piece), middle);
       return;

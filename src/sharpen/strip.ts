@@ -46,6 +46,9 @@ export function centreOf({ left, right }: Extent): number {
   return (left + right) / 2;
 }
 
+/** In big points. What is higher is a picture, or text on its side. */
+export const HIGHEST_TEXT = 30;
+
 /** No length is divided further, however long it is. */
 const MOST_PARTS = 32;
 

@@ -54,8 +54,8 @@ Deno.test("the reference gives each click one answer, and a heading before its e
       { Page, v, H },
     ) => [Number(Page), Math.round(Number(v) - Number(H) + 0.25)]);
   }
-  assert.deepEqual(await view(5), [[2, 93]], "a heading");
-  assert.deepEqual(await view(5, "/book/main.tex"), [[2, 93]], "by its absolute name");
+  assert.deepEqual(await view(5), [[2, 92]], "a heading");
+  assert.deepEqual(await view(5, "/book/main.tex"), [[2, 92]], "by its absolute name");
   assert.deepEqual(await view(10), [[2, 93]], "the end of a frame");
   assert.deepEqual(await view(12), [[2, 200]], "a figure");
   assert.deepEqual(await view(30), [[2, 433]], "a line that printed nothing");

@@ -76,6 +76,7 @@ export const CLICKS: [
   ["a bullet", 2, 104, 117, 7],
   ["the end of a word", 2, 139.5, 117, 7, 7],
   ["the start of the next", 2, 143.5, 117, 7, 12],
+  ["the space between two rows", 2, 150, 123.2, 7, 12],
   ["another line on the row", 2, 170, 117, 8, 1],
   ["a symbol between two subscripts", 2, 113, 131, 9, 4],
   ["a subscript", 2, 118, 133, 9, 6],

@@ -26,7 +26,7 @@ Deno.test("a heading wins a forward search over its echoes", async () => {
   const index = await indexOf(SAMPLE);
   for (const column of [undefined, 11]) {
     const matches = index.forward({ input: "main.tex", line: 5, column });
-    assert.deepEqual(matches.map(({ page, y }) => [page, Math.round(y + 7.5)]), [[2, 100]]);
+    assert.deepEqual(matches.map(({ page, y }) => [page, Math.round(y + 8.5)]), [[2, 100]]);
   }
   const [short] = (await indexOf(SAMPLE.slice(0, 1))).forward({ input: "main.tex", line: 5 });
   assert.deepEqual([short.page, short.precision], [1, "line"]);
@@ -34,7 +34,7 @@ Deno.test("a heading wins a forward search over its echoes", async () => {
 
 Deno.test("a page number is not found by the line that happens to be its answer", async () => {
   const matches = (await indexOf(SAMPLE)).forward({ input: "main.tex", line: 14 });
-  assert.deepEqual(matches.map(({ y }) => Math.round(y + 7.5)), [420]);
+  assert.deepEqual(matches.map(({ y }) => Math.round(y + 8.5)), [420]);
 });
 
 Deno.test("a line that printed nothing leads to its neighbourhood", async () => {
@@ -57,6 +57,10 @@ Deno.test("a background loses to the words on it and to the spaces between them"
     index.inverse({ page: 1, x, y })[0].line
   );
   assert.deepEqual(lines, [3, 3, 9]);
+  const slide = await indexOf([
+    answers(1, [word(3, 1, 120, 100)], [{ ...background, role: Role.Furniture }]),
+  ]);
+  assert.equal(slide.inverse({ page: 1, x: 130, y: 200 })[0].line, 3);
 });
 
 Deno.test("inputs keep their order, and a new one is declared when it appears", async () => {
@@ -136,8 +140,9 @@ Deno.test("every word that is written is read back, in both directions", async (
           );
           const [place, ...others] = index.forward({ input, line, column: columns![1] });
           assert.deepEqual([place.page, place.precision, others], [page, "word", []]);
+          const withLeading = { ...box, y: box.y - 1, height: box.height + 2 };
           for (const side of ["x", "y", "width", "height"] as const) {
-            assert(Math.abs(place[side] - box[side]) < 0.4, side);
+            assert(Math.abs(place[side] - withLeading[side]) < 0.4, side);
           }
         }
       }
