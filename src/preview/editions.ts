@@ -4,8 +4,8 @@ import type { Info } from "../document/query.ts";
 import { messageOf } from "../error.ts";
 import { type FileFacts, quietly, regularFile } from "../paths/disk.ts";
 import type { Located, Target } from "../paths/locate.ts";
+import { hasGivenUp, readWholePdf } from "./build_files.ts";
 import type { Activity } from "./messages.ts";
-import { readWholePdf } from "./whole_pdf.ts";
 
 /** A build that has written nothing for this long was killed, or waits at an error. */
 const LONGEST_SILENCE_MS = 30_000;
@@ -84,8 +84,9 @@ export class Editions {
   async #take(files: Files): Promise<Activity> {
     const { pdf, records, isBusy } = files;
     if (isBusy && this.current) return "building";
-    // An engine that gives up removes its PDF.
+    // pdfTeX and LuaTeX remove their PDF when they give up.
     if (!pdf) return this.current ? "failed" : "waiting";
+    if (this.current && records && await hasGivenUp(records)) return "failed";
     const edition = await this.#editionOf(pdf);
     if (!edition || isBusy) return "building";
     if (!records) return "unsynced";

@@ -115,6 +115,11 @@ async function memory(folder: Folder, tab: Tab, preview: RunningPreview) {
     .map((name) => Deno.readFileSync(folder.path(name)));
   const page = await tab.page.context().newCDPSession(tab.page);
   const browser = await tab.browser.newBrowserCDPSession();
+  // The debugger that drives the tab keeps the last 200 MB that it fetched, so that is filled first.
+  const address = `editions/${(await preview.state()).edition}/pdf`;
+  for (let fetched = 0; fetched < 250e6; fetched += pdf.length) {
+    await tab.page.evaluate(async (address) => void await (await fetch(address)).bytes(), address);
+  }
   const readings: number[][] = [];
   for (let round = 1; round <= WARM_UP + REBUILDS; round++) {
     const frame = await nextFrameWith(tab, "edition");

@@ -179,6 +179,40 @@ Deno.test("a real rebuild keeps the place and the zoom, and no frame is blank", 
   assert.deepEqual(tab.errors, []);
 });
 
+Deno.test("the pages that XeTeX set before it gave up are not shown, but mere errors are", async () => {
+  using folder = new Folder();
+  const build = (last: string, ...flags: string[]) => {
+    folder.write("paper.tex", article(`One\\newpage Two\\newpage ${last}`));
+    const args = ["-synctex=1", "-interaction=nonstopmode", ...flags, "paper"];
+    return run("xelatex", args, { cwd: folder.root });
+  };
+  await build("Three");
+  await using preview = await RunningPreview.start(folder);
+  await preview.reaches({ activity: "ready", edition: 1 });
+  await build("\\undefined", "-halt-on-error");
+  await preview.reaches({ activity: "failed", edition: 1 });
+  await build("Three \\undefined");
+  await preview.reaches({ activity: "ready", edition: 2 });
+  await build("\\input{missing}");
+  await preview.reaches({ activity: "failed", edition: 2 });
+});
+
+Deno.test("clicks are answered after each of latexmk's routes", async () => {
+  using folder = new Folder();
+  await using preview = await RunningPreview.start(folder, ["out/paper.pdf", "--no-open"]);
+  for (const route of ["pdf", "xelatex", "pdfdvi"]) {
+    folder.write("paper.tex", article(`Made by ${route}.`));
+    await output("latexmk", [`-${route}`, "-g", "-synctex=1", "-outdir=out", "paper"], {
+      cwd: folder.root,
+    });
+    const point = middleOf((await pdfWords(folder.path("out/paper.pdf")))[2]);
+    await eventually(`${route}'s build answers`, async () => {
+      const { edition } = await preview.reaches({ activity: "ready" });
+      return (await preview.click(edition!, point)).excerpt?.word === route;
+    });
+  }
+});
+
 Deno.test("the keyboard finds text, goes to its source and changes the theme", async () => {
   using folder = new Folder().addFixture("pdflatex");
   await using preview = await RunningPreview.start(folder);

@@ -52,6 +52,11 @@ export class Pane {
     for (const event of ["scalechanging", "pagerender"]) {
       eventBus.on(event, () => this.#keepMarks());
     }
+    // After a link, PDF.js focuses its target's text when that is next drawn, however much later,
+    // and the browser would scroll back to it.
+    eventBus.on("pagerender", ({ source }: { source: Components.PDFPageView }) => {
+      source.textLayer?.div.removeAttribute("tabindex");
+    });
   }
 
   /** Lays out every page at its own size, so that nothing moves later. */

@@ -47,6 +47,8 @@ export class Stage {
     this.#mark();
     if (this.#isLoading) return;
     this.#isLoading = true;
+    // The fault may have been the connection's.
+    if (this.problem) this.#tried = null;
     while (this.#wanted.edition !== this.#tried) {
       this.#tried = this.#wanted.edition;
       this.problem = await this.#bringOn(this.#tried!).then(
