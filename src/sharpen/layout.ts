@@ -36,11 +36,14 @@ const GRAZING = 0.15;
 /** Rows are usually 1.2 times as far apart as their letters are high. */
 const HALF_LEADING = 0.1;
 
+/** A page with more strips is a plot, where comparing each with its neighbours would take long. */
+const MOST_IN_ROWS = 10_000;
+
 export function layOut({ page, words, spans, shipout }: PageAnswers): Layout {
   const worded = stripsOfWords(words);
   const strips = withLeftovers(worded, spans);
   const found = makeFindable(strips);
-  const backgrounds = widenToRows(strips);
+  const backgrounds = strips.length > MOST_IN_ROWS ? new Set<Strip>() : widenToRows(strips);
   worded.forEach(addLeading);
   return { page, shipout, strips, signposts: signpostsOf(spans, shipout, found), backgrounds };
 }
