@@ -9,6 +9,8 @@ import { SP_PER_BP } from "../format/units.ts";
 export interface Engine {
   /** LuaTeX gives the top of a vbox rather than its baseline, and garbage for kerns. */
   luatex: boolean;
+  /** It wrote DVI, as the Japanese engines do. */
+  dvi: boolean;
   /** Big points in one stored unit. */
   scale: number;
   /** Where the stored origin lies on the page, in big points. */
@@ -37,6 +39,7 @@ export function engineOf({ header, pages, inputs }: ParsedFile): Engine {
   const { magnification: further = 1, xOffset, yOffset } = header.postScriptum;
   return {
     luatex,
+    dvi: header.output === "dvi",
     scale: header.unit * magnification * further / SP_PER_BP,
     x: ((xOffset ?? header.xOffset) + shift * further) / SP_PER_BP,
     y: ((yOffset ?? header.yOffset) + shift * further) / SP_PER_BP,

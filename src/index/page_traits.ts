@@ -40,6 +40,28 @@ function followsSpace(records: RecordTable, record: number): boolean {
 }
 
 /**
+ * Whether glue within this page's rows bears the line that ended the paragraph, as the glue does
+ * that pTeX puts between Japanese characters. It shows when a later label goes back.
+ */
+export function hasLateGlue(records: RecordTable): boolean {
+  for (let box = 0; box < records.length; box++) {
+    if (records.kind(box) !== Kind.HBox) continue;
+    let isLate = false;
+    for (let child = box + 1; child < records.end(box); child = records.end(child)) {
+      if (records.kind(child) !== Kind.Glue) continue;
+      if (records.sameLabel(child, box)) {
+        isLate ||= records.kind(child - 1) === Kind.Current;
+      } else if (
+        isLate && records.tag(child) === records.tag(box) && records.line(child) < records.line(box)
+      ) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+/**
  * Where the glue that fills out an hbox begins, or its end if there is none. Such glue is made
  * when the paragraph or the cell ends, or after `\\` has looked ahead into the next line, so its
  * label is late. `mayHideText` says that two records may have unrecorded text between them.

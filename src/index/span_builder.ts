@@ -1,13 +1,17 @@
 import { Kind, type RecordTable } from "../format/record_table.ts";
 import { type Engine, RUNNING } from "./engine.ts";
-import { bodyOf, closingGlueOf, hasUnrecordedText } from "./page_traits.ts";
+import { bodyOf, closingGlueOf, hasLateGlue, hasUnrecordedText } from "./page_traits.ts";
 import { SpanList } from "./span_list.ts";
 import { Role, type Spans } from "./spans.ts";
+import { type Turn, turnOf } from "./turned_boxes.ts";
 
 const NONE = -1;
 
 /** Positions are sums of rounded lengths, so a gap of a few units is not text. */
 const ROUNDING = 4;
+
+/** Drivers wrap a turned box in this many others at most. */
+const WRAPPERS = 3;
 
 /** A box whose children are being read. */
 interface Frame {
@@ -28,6 +32,10 @@ interface Frame {
   witness: number;
   /** In a vbox, the row that `witness` was carried over from. */
   lastRow: number;
+  /** Whether the text since `witness` holds glue that pTeX added between Japanese characters. */
+  isJapanese: boolean;
+  /** How its content is turned on the page. */
+  turn: Turn | undefined;
 }
 
 /**
@@ -51,6 +59,7 @@ class SpanBuilder {
   #isInput: (tag: number) => boolean;
   #spans: SpanList;
   #unrecordedText: boolean;
+  #lateGlue: boolean;
   #frames: Frame[] = [];
 
   constructor(records: RecordTable, engine: Engine, isInput: (tag: number) => boolean) {
@@ -59,6 +68,7 @@ class SpanBuilder {
     this.#isInput = isInput;
     this.#spans = new SpanList(records, bodyOf(records));
     this.#unrecordedText = !engine.luatex && hasUnrecordedText(records);
+    this.#lateGlue = engine.dvi && !engine.luatex && hasLateGlue(records);
   }
 
   build(): Spans {
@@ -102,14 +112,31 @@ class SpanBuilder {
       firstSpan: this.#spans.length,
       witness: continues ? parent.witness : NONE,
       lastRow: NONE,
+      isJapanese: false,
+      turn: undefined,
     };
+    if (horizontal) this.#noteTurn(box);
     this.#frames.push(frame);
     return frame;
+  }
+
+  #noteTurn(box: number): void {
+    const frames = this.#frames;
+    for (let at = frames.length - 1; at >= 0 && at >= frames.length - WRAPPERS; at--) {
+      const outer = frames[at];
+      if (!outer.horizontal || outer.turn) return;
+      outer.turn = turnOf(this.#records, box, outer.box);
+      if (outer.turn) return;
+    }
   }
 
   #leave(): Frame | undefined {
     const frame = this.#frames.pop()!;
     const parent = this.#frames.at(-1);
+    if (frame.turn) {
+      this.#spans.turn(frame.firstSpan, frame.turn);
+      frame.cursor = this.#records.h(frame.box) + this.#records.width(frame.box);
+    }
     if (frame.horizontal) this.#finishHBox(frame);
     if (parent && frame.isRow) {
       parent.witness = frame.witness;
@@ -146,9 +173,7 @@ class SpanBuilder {
   /** No space follows the last word of a paragraph or a cell, so the one before it must do. */
   #labelLastWord({ box, witness, firstSpan }: Frame, closing: number): void {
     const records = this.#records;
-    const isEarlier = closing !== NONE && witness !== NONE &&
-      records.tag(witness) === records.tag(closing) &&
-      records.line(witness) <= records.line(closing);
+    const isEarlier = closing !== NONE && this.#precedes(witness, closing);
     if (isEarlier) return this.#spans.label(witness, records.line(closing));
     const label = closing !== NONE ? closing : this.#isLabelled(box) ? box : witness;
     if (label !== NONE) this.#spans.label(label);
@@ -204,8 +229,24 @@ class SpanBuilder {
     const atStart = record === frame.box + 1 && this.#spans.length === frame.firstSpan;
     frame.cursor = h;
     if (!this.#isBelievable(record, kind, frame, atStart)) return;
-    this.#spans.label(record);
+    if (
+      this.#lateGlue && kind === Kind.Glue && frame.isRow && records.sameLabel(record, frame.box)
+    ) {
+      frame.isJapanese = true;
+      return;
+    }
+    // Japanese has no spaces, and the glue after a comma is made when the next character is read.
+    if (frame.isJapanese && this.#precedes(frame.witness, record)) {
+      this.#spans.label(frame.witness, records.line(record));
+    } else this.#spans.label(record);
     frame.witness = record;
+    frame.isJapanese = false;
+  }
+
+  #precedes(witness: number, record: number): boolean {
+    const records = this.#records;
+    return witness !== NONE && records.tag(witness) === records.tag(record) &&
+      records.line(witness) <= records.line(record);
   }
 
   #isBelievable(record: number, kind: number, frame: Frame, atStart: boolean): boolean {

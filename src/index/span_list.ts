@@ -1,6 +1,7 @@
 import type { RecordTable } from "../format/record_table.ts";
 import type { Engine } from "./engine.ts";
 import { Field, Role, SPAN_FIELDS, Spans } from "./spans.ts";
+import { NO_BASELINE, type Turn } from "./turned_boxes.ts";
 
 /** Shared by all pages, since spans are built one page at a time and then copied out. */
 const SCRATCH = new Int32Array(2048 * SPAN_FIELDS);
@@ -63,6 +64,26 @@ export class SpanList {
     this.#set(span, Field.Top, Math.min(top, bottom));
     this.#set(span, Field.Bottom, Math.max(top, bottom));
     this.#set(span, Field.Baseline, baseline);
+  }
+
+  /** Turns the spans from `first` on. */
+  turn(first: number, { h, v, direction }: Turn): void {
+    for (let span = first; span < this.length; span++) {
+      const across = [Field.Top, Field.Bottom].map((edge) =>
+        h + direction * (this.#get(span, edge) - v)
+      );
+      const along = [Field.Left, Field.Right].map((edge) =>
+        v - direction * (this.#get(span, edge) - h)
+      );
+      for (const field of [Field.Left, Field.RowLeft]) this.#set(span, field, Math.min(...across));
+      for (const field of [Field.Right, Field.RowRight]) {
+        this.#set(span, field, Math.max(...across));
+      }
+      this.#set(span, Field.Top, Math.min(...along));
+      this.#set(span, Field.Bottom, Math.max(...along));
+      this.#set(span, Field.Baseline, NO_BASELINE);
+    }
+    this.#lastBox = -1;
   }
 
   isLoneGraphic(span: number): boolean {
