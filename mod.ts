@@ -35,6 +35,7 @@ export type {
 } from "./src/index/query.ts";
 export { type Input, type ParseOptions, SyncTexIndex } from "./src/index/synctex_index.ts";
 
+export type { Origins } from "./src/paths/origins.ts";
 export type { PathMap } from "./src/paths/path_map.ts";
 export type { CaretHint } from "./src/align/caret_hint.ts";
 export type { ColumnEncoding } from "./src/source/source_text.ts";
@@ -49,6 +50,8 @@ export type {
   QueryOptions,
 } from "./src/document/query.ts";
 export { type OpenOptions, SyncTexDocument } from "./src/document/synctex_document.ts";
+
+export type { SharpenOptions } from "./src/sharpen/sharpen.ts";
 
 export { type ConnectOptions, SyncTexClient } from "./src/protocol/client.ts";
 export type {

@@ -1,10 +1,13 @@
+import type { SourceText } from "../source/source_text.ts";
+import type { Source } from "../source/sources.ts";
+import { endOfCommand } from "../source/tex/input.ts";
+import { isLetterCommand } from "../source/tex/symbols.ts";
+import { Use } from "../source/tex/reading.ts";
 import { Candidates } from "./candidates.ts";
 import { bestChain, type Link } from "./chain.ts";
 import type { Clue } from "./clues.ts";
+import { inferLeftovers } from "./leftovers.ts";
 import { type Excerpt, merge, Region } from "./region.ts";
-import type { SourceText } from "../source/source_text.ts";
-import type { Source } from "../source/sources.ts";
-import { endOfCharacter, Use } from "../source/tex_reader.ts";
 import type { Token } from "./tokens.ts";
 import { LONG_RUN, runsOf, trustedRuns } from "./trust.ts";
 
@@ -15,14 +18,17 @@ const LARGEST_REGION = 250_000;
 export interface Origin {
   source: Source;
   text: SourceText;
-  /** The offset in the source of each character of the token. */
+  /** For each character of the token, the offset of the character or command that printed it. */
   offsets: number[];
-  /** The offset just after the last. */
+  /** The offset just after the last of those. */
   end: number;
+  /**
+   * `"exact"`, or why only its line is known: a command has its `"name"`, as `\chapter` has that of
+   * "Chapter", or its `"neighbours"` are on that line.
+   */
+  evidence: "exact" | "name" | "neighbours";
   /** Part of a run too long to be a coincidence. */
   certain: boolean;
-  /** Made by a command that has its name, as "Chapter" is by `\chapter`. */
-  generated: boolean;
   /** On a line that the token's label allows. */
   inWindow: boolean;
 }
@@ -35,37 +41,55 @@ export function align(tokens: Token[], clues: (Clue | undefined)[], excerpts: Ex
   const origins: Origins = tokens.map(() => undefined);
   const merged = merge(excerpts);
   const size = merged.reduce((sum, { from, to }) => sum + to - from, 0);
-  if (size > LARGEST_REGION) return origins;
+  if (size === 0 || size > LARGEST_REGION) return origins;
 
   const region = new Region(merged);
-  const chain = bestChain(tokens, clues, region, new Candidates(region));
+  const candidates = new Candidates(region);
+  const chain = bestChain(tokens, clues, region, candidates);
+  const exact: Link[] = [];
   for (const run of trustedRuns(runsOf(chain, tokens), tokens, clues, region)) {
     let isVerbatim = false;
     for (const link of run.links) {
       const token = tokens[link.token];
+      const { reading, index, start, use } = link.candidate;
       // Verbatim text shows the backslash, brace or percent sign before a name.
-      const isPrinted = link.candidate.use === Use.Printed;
-      const skipped = region.raw.slice(link.previous?.candidate.end, link.candidate.start);
-      isVerbatim = isVerbatim && skipped.trim() === "" || !isPrinted && !token.isWord;
-      const generated = !isPrinted && !isVerbatim;
-      origins[link.token] = {
-        ...placeOf(link, token, region),
-        generated,
-        certain: run.weight >= LONG_RUN,
-      };
+      const isPrinted = use === Use.Printed;
+      isVerbatim =
+        isVerbatim && region.raw.slice(link.previous?.candidate.end, start).trim() === "" ||
+        !isPrinted && !token.isWord;
+      const positions = token.glyphs.map((_, at) => reading.offsets[index + at]);
+      const origin = origins[link.token] = originAt(region, positions, isPrinted);
+      origin.certain = run.weight >= LONG_RUN;
+      origin.inWindow = link.inWindow;
+      if (isPrinted || isVerbatim) exact.push(link);
+      else origin.evidence = "name";
     }
+  }
+
+  for (const [token, inferred] of inferLeftovers(exact, tokens, clues, region, candidates)) {
+    if (origins[token] && !inferred.isExact) continue;
+    const positions = tokens[token].glyphs.map(() => inferred.position);
+    const origin = origins[token] = originAt(region, positions, true);
+    if (!inferred.isExact) origin.evidence = "neighbours";
   }
   return origins;
 }
 
-function placeOf(
-  { candidate, inWindow }: Link,
-  token: Token,
-  region: Region,
-): Omit<Origin, "certain" | "generated"> {
-  const { reading, index, start } = candidate;
-  const { excerpt: { source, text }, shift } = region.locate(start);
-  const offsets = token.glyphs.map((_, at) => reading.offsets[index + at] + shift);
-  const end = endOfCharacter(text.text, offsets[offsets.length - 1], reading === region.printed);
-  return { source, text, offsets, end, inWindow };
+/** Whether a token's character is a word by itself: a variable, or what a command prints. */
+export function isSymbol({ text, offsets }: Origin, character: number): boolean {
+  const offset = offsets[character];
+  const use = text.read().uses[offset];
+  return use === Use.Variable ||
+    use === Use.Markup && text.text[offset] === "\\" && !isLetterCommand(text.text, offset);
+}
+
+function originAt(region: Region, positions: number[], asPrinted: boolean): Origin {
+  const { excerpt: { source, text, from, to }, shift } = region.locate(positions[0]);
+  const offsets = positions.map((position) => Math.max(from, Math.min(position + shift, to - 1)));
+  const last = offsets[offsets.length - 1];
+  const isCommand = asPrinted && text.text[last] === "\\" && text.read().uses[last] !== Use.Printed;
+  const end = isCommand
+    ? endOfCommand(text.text, last)
+    : last + (text.text.codePointAt(last)! > 0xffff ? 2 : 1);
+  return { source, text, offsets, end, evidence: "exact", certain: false, inWindow: true };
 }

@@ -1,7 +1,7 @@
 import type { Clue } from "./clues.ts";
 import { joinsWord } from "../source/fold.ts";
 import type { Region, RegionReading } from "./region.ts";
-import { Use } from "../source/tex_reader.ts";
+import { Use } from "../source/tex/reading.ts";
 
 /** A place in a region that spells a token. */
 export interface Candidate {
@@ -11,7 +11,10 @@ export interface Candidate {
   /** Positions in the region, from the first character to just after the last. */
   start: number;
   end: number;
-  /** The least printable use among its characters. */
+  /** Indices in the printed reading, which ascend in the order that TeX sets things. */
+  first: number;
+  next: number;
+  /** `Use.Printed`, or in the literal reading the least printable use among its characters. */
   use: number;
   startsInWord: boolean;
   endsInWord: boolean;
@@ -43,9 +46,9 @@ export class Candidates {
     let found = this.#byText.get(text);
     if (!found) {
       const { printed, literal } = this.#region;
-      // Wherever a literal match is plain text, the printed reading has it too.
-      const unprinted = this.#search(literal, text).filter(({ use }) => use !== Use.Printed);
-      this.#byText.set(text, found = [...this.#search(printed, text), ...unprinted]);
+      this.#byText.set(text, found = []);
+      this.#search(printed, text, found);
+      this.#search(literal, text, found);
     }
     return found;
   }
@@ -62,9 +65,9 @@ export class Candidates {
     return bounds;
   }
 
-  #search(reading: RegionReading, text: string): Candidate[] {
-    const { raw, uses, literal } = this.#region;
-    const found: Candidate[] = [];
+  #search(reading: RegionReading, text: string, found: Candidate[]): void {
+    const { raw, uses, literal, printed } = this.#region;
+    const isLiteral = reading === literal;
     for (
       let index = reading.text.indexOf(text);
       index >= 0;
@@ -73,28 +76,36 @@ export class Candidates {
       const start = reading.offsets[index];
       const end = reading.offsets[index + text.length - 1] + 1;
       let use: number = Use.Printed;
-      if (reading === literal) {
+      if (isLiteral) {
         for (let at = start; at < end; at++) use = Math.max(use, uses[at]);
-      }
+        // Wherever a literal match is plain text, the printed reading has it too.
+        if (use < Use.Markup) continue;
+        // Verbatim text shows whole names. A letter of `\mathbf` is no match for a symbol.
+        if (
+          this.#isInsideWord(reading, index) || this.#isInsideWord(reading, index + text.length)
+        ) continue;
+      } else if (raw[start] === "\0") continue;
       found.push({
         reading,
         index,
         start,
         end,
+        first: isLiteral ? printed.countBefore[start] : index,
+        next: isLiteral ? printed.countBefore[end] : index + text.length,
         use,
-        startsInWord: isInsideWord(reading, index),
-        endsInWord: isInsideWord(reading, index + text.length),
+        startsInWord: this.#isInsideWord(reading, index),
+        endsInWord: this.#isInsideWord(reading, index + text.length),
         startsArgument: opensArgument(raw, start),
       });
     }
-    return found;
   }
-}
 
-/** Whether the characters on both sides of `index` belong to one word of the source. */
-function isInsideWord({ text, offsets }: RegionReading, index: number): boolean {
-  return index > 0 && offsets[index] - offsets[index - 1] <= 1 &&
-    joinsWord(text.charCodeAt(index)) && joinsWord(text.charCodeAt(index - 1));
+  /** Whether the characters on both sides of `index` belong to one word of the source. */
+  #isInsideWord({ text, offsets }: RegionReading, index: number): boolean {
+    const step = index > 0 ? offsets[index] - offsets[index - 1] : -1;
+    return (step === 0 || step === 1) && this.#region.uses[offsets[index]] !== Use.Variable &&
+      joinsWord(text.charCodeAt(index)) && joinsWord(text.charCodeAt(index - 1));
+  }
 }
 
 export function opensArgument(raw: string, position: number): boolean {

@@ -2,7 +2,7 @@ import type { Bounds, Candidate, Candidates } from "./candidates.ts";
 import type { Clue } from "./clues.ts";
 import { weightOf } from "../source/fold.ts";
 import type { Region } from "./region.ts";
-import { Use } from "../source/tex_reader.ts";
+import { Use } from "../source/tex/reading.ts";
 import type { Token } from "./tokens.ts";
 
 /**
@@ -21,16 +21,20 @@ const Bits = {
   /** Stepping over source text that is not on the page, such as a table's column format. */
   Gap: 3,
   GapPerLetter: 0.08,
+  /** Leaving tokens out where no command could have printed them. In a slot that is free. */
+  Insertion: 2,
   /** Naming a place in a page's worth of source, 2^14 characters. */
   Jump: 14,
   /** Text is typeset out of order by being an argument, and arguments are 16 times fewer. */
   JumpToArgument: 10,
-  /** Naming a place in a window: a block of 2^9 characters, or a line of 2^6. */
+  /** Naming a place in a block of 2^9 characters or a line of 2^6: the label's, or the last match's. */
   JumpToWindow: 9,
   JumpToLine: 6,
   /** Entering or leaving in the middle of a source word. */
   SplitWord: 3,
 } as const;
+
+const BLOCK = 2 ** Bits.JumpToWindow;
 
 /** The most candidates weighed for a page: about a tenth of a second. */
 const MOST_CANDIDATES = 8_000_000;
@@ -86,19 +90,19 @@ class ChainEnds {
   best: Link | undefined;
   #bestScore = 0;
   #region: Region;
-  /** By the index, in each reading, of the character that would come next. */
-  #beforePrinted: (Link | undefined)[];
-  #beforeLiteral: (Link | undefined)[];
-  /** A Fenwick tree over end positions, for the best chain that ends before a given one. */
+  #beforePrinted: Predecessors;
+  #beforeLiteral: Predecessors;
+  /** A Fenwick tree over the printed reading, for the best chain that ends before an index. */
   #gapScores: Float64Array;
   #gapLinks: (Link | undefined)[];
 
   constructor(region: Region) {
+    const { printed, literal } = region;
     this.#region = region;
-    this.#beforePrinted = new Array(region.printed.text.length + 1).fill(undefined);
-    this.#beforeLiteral = new Array(region.literal.text.length + 1).fill(undefined);
-    this.#gapScores = new Float64Array(region.raw.length + 1).fill(-Infinity);
-    this.#gapLinks = new Array(region.raw.length + 1).fill(undefined);
+    this.#beforePrinted = new Predecessors(printed.text.length);
+    this.#beforeLiteral = new Predecessors(literal.text.length);
+    this.#gapScores = new Float64Array(printed.text.length + 2).fill(-Infinity);
+    this.#gapLinks = new Array(printed.text.length + 2).fill(undefined);
   }
 
   /** The best way to reach a candidate, unless no later token could gain by it. */
@@ -108,7 +112,7 @@ class ChainEnds {
     weight: number,
     bounds: Bounds | undefined,
   ): Link | undefined {
-    const { start, use } = candidate;
+    const { start, first, use } = candidate;
     const inMargin = bounds !== undefined && start >= bounds.margin && start < bounds.end;
     const inWindow = inMargin && start >= bounds.start;
     const onLine = inWindow && start >= bounds.line;
@@ -119,7 +123,7 @@ class ChainEnds {
     const split = candidate.startsInWord ? Bits.SplitWord : 0;
     const jump = onLine
       ? Bits.JumpToLine
-      : inWindow
+      : inWindow || this.#isNearBest(candidate)
       ? Bits.JumpToWindow
       : candidate.startsArgument
       ? Bits.JumpToArgument
@@ -129,49 +133,44 @@ class ChainEnds {
     let previous = this.#bestScore - jump >= -jump / Bits.Jump ? this.best : undefined;
     let step: Step = "jump";
 
-    const gapCost = Bits.Gap + split + this.#distanceTo(start);
-    for (let node = start; node > 0; node -= node & -node) {
+    const gapCost = Bits.Gap + split + Bits.GapPerLetter * first;
+    for (let node = first + 1; node > 0; node -= node & -node) {
       if (this.#gapScores[node] - gapCost > score) {
         score = this.#gapScores[node] - gapCost;
         previous = this.#gapLinks[node];
         step = "gap";
       }
     }
-    const adjacent = this.#adjacentTo(candidate);
-    if (adjacent !== undefined && adjacent.score >= score) {
-      score = adjacent.score;
+    const adjacent = this.#adjacentTo(token, candidate);
+    const joined = adjacent ? adjacent.score - this.#insertion(adjacent, token, first) : -Infinity;
+    if (joined >= score) {
+      score = joined;
       previous = adjacent;
       step = "adjacent";
     }
 
     score += weight * (use === Use.Printed ? Bits.PrintedLetter : Bits.LiteralLetter) +
       (inWindow ? Bits.InWindow : inMargin ? Bits.InMargin : bounds ? -Bits.InWindow : 0);
-    if (score <= this.#bestScore - Bits.Jump - Bits.SplitWord) return undefined;
+    if (score <= this.#bestScore - Bits.Jump - (candidate.endsInWord ? Bits.SplitWord : 0)) {
+      return undefined;
+    }
     return { token, candidate, step, inWindow: inMargin, score, previous };
   }
 
   add(link: Link, length: number): void {
-    const { printed, literal } = this.#region;
-    const { reading, index, end, endsInWord } = link.candidate;
-    keepBetter(
-      this.#beforePrinted,
-      reading === printed ? index + length : printed.countBefore[end],
-      link,
-    );
-    keepBetter(
-      this.#beforeLiteral,
-      reading === literal ? index + length : literal.countBefore[end],
-      link,
-    );
+    const { literal } = this.#region;
+    const { reading, index, end, next, endsInWord } = link.candidate;
+    this.#beforePrinted.add(next, link);
+    this.#beforeLiteral.add(reading === literal ? index + length : literal.countBefore[end], link);
 
     const leaving = link.score - (endsInWord ? Bits.SplitWord : 0);
     if (leaving > this.#bestScore) {
       this.#bestScore = leaving;
       this.best = link;
     }
-    const gapScore = leaving + this.#distanceTo(end);
+    const gapScore = leaving + Bits.GapPerLetter * next;
     for (
-      let node = end;
+      let node = next + 1;
       node < this.#gapScores.length && gapScore > this.#gapScores[node];
       node += node & -node
     ) {
@@ -180,17 +179,26 @@ class ChainEnds {
     }
   }
 
+  #isNearBest({ start }: Candidate): boolean {
+    const end = this.best?.candidate.end;
+    return end !== undefined && Math.abs(start - end) < BLOCK / 2;
+  }
+
   /** Verbatim text shows the `%` or the command that would hide it. A macro's output does not. */
   #isVerbatim({ index, start }: Candidate): boolean {
     return this.#region.raw[start] === "%" ||
-      this.#beforeLiteral[index]?.candidate.reading === this.#region.literal;
+      this.#beforeLiteral.best[index]?.candidate.reading === this.#region.literal;
   }
 
   /** The best chain that ends right before a candidate, with only markup or nothing between. */
-  #adjacentTo({ reading, index, start }: Candidate): Link | undefined {
-    const { printed, literal } = this.#region;
-    const byLiteral = this.#beforeLiteral[reading === literal ? index : literal.countBefore[start]];
-    const byPrinted = this.#beforePrinted[reading === printed ? index : printed.countBefore[start]];
+  #adjacentTo(token: number, { reading, index, start, first }: Candidate): Link | undefined {
+    const { printed, literal, hasSlot } = this.#region;
+    const insertion = hasSlot[first] ? 0 : Bits.Insertion;
+    const literalIndex = reading === literal ? index : literal.countBefore[start];
+    let byLiteral = this.#beforeLiteral.before(literalIndex, token, insertion);
+    // Two printed neighbours in the source need not be neighbours on the page.
+    if (reading === printed && byLiteral?.candidate.reading === printed) byLiteral = undefined;
+    const byPrinted = this.#beforePrinted.before(first, token, insertion);
     const inOrder = byPrinted !== undefined &&
       (byPrinted.candidate.end <= start ||
         reading === printed && byPrinted.candidate.reading === printed);
@@ -198,13 +206,32 @@ class ChainEnds {
     return byLiteral !== undefined && byLiteral.score >= byPrinted.score ? byLiteral : byPrinted;
   }
 
-  /** The cost of stepping over all the printed text before a position. */
-  #distanceTo(position: number): number {
-    return Bits.GapPerLetter * this.#region.printed.countBefore[position];
+  #insertion(previous: Link, token: number, first: number): number {
+    return previous.token === token - 1 || this.#region.hasSlot[first] ? 0 : Bits.Insertion;
   }
 }
 
-function keepBetter(links: (Link | undefined)[], index: number, link: Link): void {
-  const known = links[index];
-  if (known === undefined || link.score > known.score) links[index] = link;
+/** Chains by the index, in one reading, of the character that would come next. */
+class Predecessors {
+  readonly best: (Link | undefined)[];
+  #latest: (Link | undefined)[];
+
+  constructor(length: number) {
+    this.best = new Array(length + 1).fill(undefined);
+    this.#latest = new Array(length + 1).fill(undefined);
+  }
+
+  add(index: number, link: Link): void {
+    const best = this.best[index];
+    const latest = this.#latest[index];
+    if (best === undefined || link.score > best.score) this.best[index] = link;
+    if (latest?.token !== link.token || link.score > latest.score) this.#latest[index] = link;
+  }
+
+  /** The best one for a token to follow, given what it costs to leave tokens out between. */
+  before(index: number, token: number, insertion: number): Link | undefined {
+    const best = this.best[index];
+    const latest = this.#latest[index];
+    return latest?.token === token - 1 && latest.score > best!.score - insertion ? latest : best;
+  }
 }

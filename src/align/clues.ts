@@ -1,26 +1,18 @@
 import { firstIndex } from "../binary_search.ts";
-import type { Content } from "../index/content.ts";
+import { distanceOutside } from "../index/rectangles.ts";
+import { isTurned } from "../index/turned_boxes.ts";
 import { Field, Role, type Spans } from "../index/spans.ts";
 import { Edge, edgeOf, GlyphFlag, type Glyphs } from "../pdf/glyphs.ts";
-import type { Source, Sources } from "../source/sources.ts";
-
-/** The source lines that a label allows. */
-export interface Window {
-  source: Source;
-  /**
-   * The previous line that typeset anything. An argument that closes on `line` may have begun
-   * there, but no earlier: TeX would not have been typesetting while it read the argument.
-   */
-  after: number;
-  line: number;
-  until: number;
-}
+import type { Copies } from "../source/origins/copies.ts";
+import { type Window, windowOf } from "../source/window.ts";
+import type { Sources } from "../source/sources.ts";
+import { SAME_BASELINE, type Shift } from "./registration.ts";
 
 /** What the records say of a piece of a page's text. */
 export type Clue =
   /** It lies on a span, whose label gives a window. */
   | { kind: "labelled"; window: Window }
-  /** It went through a generated copy of the lines in the window. */
+  /** It went through a copy of the lines in the window, which has since been overwritten. */
   | { kind: "copied"; window: Window }
   /** It repeats text from elsewhere, as a running head or a table of contents does. */
   | { kind: "echo"; isListing: boolean }
@@ -29,91 +21,139 @@ export type Clue =
   /** It belongs to an included picture. */
   | { kind: "foreign" };
 
-const FURNITURE: Clue = { kind: "echo", isListing: false };
+export const FURNITURE: Clue = { kind: "echo", isListing: false };
 const LISTING: Clue = { kind: "echo", isListing: true };
 export const DISPLACED: Clue = { kind: "displaced" };
 const FOREIGN: Clue = { kind: "foreign" };
 
-/** DVI drivers round positions to device pixels, about 0.12 bp. */
-const SAME_BASELINE = 0.25;
-
 /** The windows of one page's labels, and which glyph falls under which. */
 export class PageClues {
-  #content: Content;
   #sources: Sources;
+  #copies: Copies;
   #page: number;
   #spans: Spans;
   #byBaseline: Int32Array;
   #clues = new Map<string, Clue>();
+  #bySpan: Clue[];
 
-  constructor(content: Content, sources: Sources, page: number) {
-    this.#content = content;
+  constructor(sources: Sources, copies: Copies, page: number, spans: Spans) {
     this.#sources = sources;
+    this.#copies = copies;
     this.#page = page;
-    this.#spans = content.spans(page)!;
-    this.#byBaseline = this.#spans.sortedBy(Field.Baseline);
+    this.#spans = spans;
+    this.#byBaseline = spans.sortedBy(Field.Baseline);
+    this.#bySpan = spans.all().map((span) => this.#ofSpan(span));
   }
 
   /** Every window on the page. Displaced text comes from one of them too. */
   windows(): Window[] {
-    const clues = new Set(this.#spans.all().map((span) => this.#ofSpan(span)));
-    const windows = [...clues].flatMap((clue) => "window" in clue ? [clue.window] : []);
+    const windows = [...new Set(this.#bySpan)].flatMap((clue) =>
+      "window" in clue ? [clue.window] : []
+    );
     if (windows.length > 0) return windows;
-    const shipped = this.#shippedWindow();
+    const shipped = this.#copies.shippedWindow(this.#page);
     return shipped ? [shipped] : [];
   }
 
-  ofGlyph(glyphs: Glyphs, glyph: number): Clue {
-    const spans = this.#spans;
-    const { scale, x, y } = spans.engine;
-    const h = ((edgeOf(glyphs, glyph, Edge.Left) + edgeOf(glyphs, glyph, Edge.Right)) / 2 - x) /
-      scale;
-    const v = (edgeOf(glyphs, glyph, Edge.Baseline) - y) / scale;
-    const slack = SAME_BASELINE / scale;
-    const baselineAt = (index: number): number =>
-      spans.get(this.#byBaseline[index], Field.Baseline);
-
-    let at = firstIndex(spans.length, (index) => baselineAt(index) >= v - slack);
-    for (; at < spans.length && baselineAt(at) <= v + slack; at++) {
-      const span = this.#byBaseline[at];
-      const isUnder = spans.get(span, Field.Left) <= h && h <= spans.get(span, Field.Right);
-      if (isUnder && spans.get(span, Field.Role) !== Role.Graphic) return this.#ofSpan(span);
-    }
+  ofGlyph(glyphs: Glyphs, glyph: number, shift: Shift): Clue {
+    const { scale, x, y } = this.#spans.engine;
+    const middle = (from: number, to: number): number =>
+      (edgeOf(glyphs, glyph, from) + edgeOf(glyphs, glyph, to)) / 2;
+    const h = (middle(Edge.Left, Edge.Right) - shift.x - x) / scale;
+    const span = glyphs.flags[glyph] & GlyphFlag.Sideways
+      ? this.#turnedSpanAt(h, (middle(Edge.Top, Edge.Bottom) - shift.y - y) / scale)
+      : this.#spanOn((edgeOf(glyphs, glyph, Edge.Baseline) - shift.y - y) / scale, h);
+    if (span !== undefined) return this.#bySpan[span];
     return glyphs.flags[glyph] & GlyphFlag.InPicture ? FOREIGN : DISPLACED;
   }
 
+  /** A sharpened file has no span for punctuation, which then goes by the nearest word. */
+  #spanOn(baseline: number, h: number): number | undefined {
+    const spans = this.#spans;
+    const slack = SAME_BASELINE / spans.engine.scale;
+    const baselineAt = (index: number): number =>
+      spans.get(this.#byBaseline[index], Field.Baseline);
+    let nearest: number | undefined;
+    let least = Infinity;
+    let at = firstIndex(spans.length, (index) => baselineAt(index) >= baseline - slack);
+    for (; at < spans.length && baselineAt(at) <= baseline + slack; at++) {
+      const span = this.#byBaseline[at];
+      if (!this.#isInk(span)) continue;
+      const aside = distanceOutside(h, spans.get(span, Field.Left), spans.get(span, Field.Right));
+      if (aside === 0) return span;
+      const isOnRow = spans.get(span, Field.RowLeft) <= h && h <= spans.get(span, Field.RowRight);
+      if (spans.isSharpened && isOnRow && aside < least) [nearest, least] = [span, aside];
+    }
+    return nearest;
+  }
+
+  #turnedSpanAt(h: number, v: number): number | undefined {
+    const spans = this.#spans;
+    for (let span = 0; span < spans.length; span++) {
+      const holds = isTurned(spans, span) && this.#isInk(span) &&
+        spans.get(span, Field.Left) <= h && h <= spans.get(span, Field.Right) &&
+        spans.get(span, Field.Top) <= v && v <= spans.get(span, Field.Bottom);
+      if (holds) return span;
+    }
+    return undefined;
+  }
+
+  #isInk(span: number): boolean {
+    const role = this.#spans.get(span, Field.Role);
+    return role !== Role.Graphic && role !== Role.Signpost;
+  }
+
   #ofSpan(span: number): Clue {
-    if (this.#spans.get(span, Field.Role) === Role.Furniture) return FURNITURE;
+    const role = this.#spans.get(span, Field.Role);
+    if (role === Role.Furniture) return FURNITURE;
+    if (role === Role.Echo) return LISTING;
     const tag = this.#spans.get(span, Field.Tag);
     const line = this.#spans.get(span, Field.Line);
     const until = this.#spans.get(span, Field.Until);
     const key = `${tag},${line},${until}`;
     let clue = this.#clues.get(key);
-    if (!clue) this.#clues.set(key, clue = this.#clueFor(this.#sources.withTag(tag), line, until));
+    if (!clue) this.#clues.set(key, clue = this.#clueFor(tag, line, until));
     return clue;
   }
 
-  #clueFor(source: Source, line: number, until: number): Clue {
-    if (!source.isGenerated) return { kind: "labelled", window: windowOf(source, line, until) };
-    const window = source.provenance === "copy" && this.#shippedWindow();
+  #clueFor(tag: number, line: number, until: number): Clue {
+    const source = this.#sources.withTag(tag);
+    if (source.provenance === "listing") return LISTING;
+    if (!this.#copies.isOverwritten(source)) {
+      return { kind: "labelled", window: this.#widened(windowOf(source, line, until)) };
+    }
+    const window = this.#copies.openingOf(tag, this.#page);
     return window ? { kind: "copied", window } : LISTING;
   }
 
-  /** The lines that TeX read between shipping the previous page and this one. */
-  #shippedWindow(): Window | undefined {
-    const { tag, line } = this.#spans.shipout;
-    if (!this.#content.file.inputs.has(tag) || line < 1) return undefined;
-    const window = windowOf(this.#sources.withTag(tag), line, line);
-    for (let page = this.#page - 1; page >= 1; page--) {
-      const earlier = this.#content.spans(page)?.shipout;
-      if (earlier?.tag !== tag) break;
-      // A frame with overlays ships several pages from one line.
-      if (earlier.line < line) return { ...window, after: Math.max(window.after, earlier.line) };
+  /**
+   * A formula is set when it closes, but a box within it, such as `\text` or `\bigl`, when it is
+   * read. So a line that set nothing before this label's rows does not bound its window.
+   */
+  #widened(window: Window): Window {
+    const spans = this.#spans;
+    const { lines } = window.source;
+    if (spans.isSharpened) return window;
+    const own = spans.onLine(lines.tags, window.line).filter((span) =>
+      spans.get(span, Field.Role) !== Role.Furniture
+    );
+    const isAmongOwn = (span: number): boolean =>
+      span > own[0] ||
+      own.some((other) =>
+        spans.get(span, Field.Top) < spans.get(other, Field.Bottom) &&
+        spans.get(span, Field.Bottom) > spans.get(other, Field.Top) &&
+        spans.get(span, Field.Left) >= spans.get(other, Field.RowLeft) &&
+        spans.get(span, Field.Right) <= spans.get(other, Field.RowRight)
+      );
+    let { after } = window;
+    while (
+      after > 0 &&
+      lines.placesOf(after).every(({ page, spans }) =>
+        page === this.#page && spans.every(isAmongOwn)
+      )
+    ) {
+      after = lines.typesetBefore(after) ?? 0;
     }
-    return window;
+    return { ...window, after };
   }
-}
-
-export function windowOf(source: Source, line: number, until: number): Window {
-  return { source, after: source.lines.typesetBefore(line) ?? 0, line, until };
 }

@@ -1,6 +1,7 @@
 import { lowerBound } from "../binary_search.ts";
 import { opensArgument } from "./candidates.ts";
-import type { Window } from "./clues.ts";
+import type { Window } from "../source/window.ts";
+import type { Clue } from "./clues.ts";
 import { weightOf } from "../source/fold.ts";
 import type { Excerpt } from "./region.ts";
 import type { SourceText } from "../source/source_text.ts";
@@ -47,7 +48,7 @@ function findPage(
   expected: number,
   tokens: Token[],
 ): number | undefined {
-  const { text: whole, offsets } = text.read().printed;
+  const { text: whole, anchors: offsets } = text.read().printed;
   const first = lowerBound(offsets, from);
   const block = whole.slice(first, lowerBound(offsets, to));
   const near = lowerBound(offsets, expected) - first;
@@ -65,14 +66,16 @@ function findPage(
 }
 
 /**
- * Looks through whole files for the text of the tokens that are `wanted`: titles, headings that
- * come back in a running head or the contents, and text that an edit has moved.
+ * Looks through whole files for the text of the tokens that have a clue: titles, headings that come
+ * back in a running head or the contents, and text that an edit has moved. The excerpts are in
+ * document order, so that the entries of a table of contents follow each other.
  */
 export function findFarExcerpts(
   tokens: Token[],
-  wanted: (token: number) => boolean,
-  texts: Map<Source, SourceText>,
+  clues: (Clue | undefined)[],
+  texts: Map<Source, SourceText | undefined>,
 ): Excerpt[] {
+  const wanted = (token: number): boolean => clues[token] !== undefined;
   const hitsByPhrase = new Map<string, Excerpt[]>();
   for (let token = 0; token < tokens.length && hitsByPhrase.size < MOST_PHRASES; token++) {
     if (!wanted(token) || !/\p{L}/u.test(tokens[token].text)) continue;
@@ -84,7 +87,9 @@ export function findFarExcerpts(
       break;
     }
   }
-  return [...hitsByPhrase.values()].flat();
+  const order = [...texts.keys()];
+  return [...hitsByPhrase.values()].flat()
+    .sort((a, b) => order.indexOf(a.source) - order.indexOf(b.source));
 }
 
 /** The phrases that start at a token and end at each of the next ones, longest first. */
@@ -104,13 +109,14 @@ function phrasesAt(tokens: Token[], first: number, wanted: (token: number) => bo
 }
 
 /** Occurrences that start an argument come first. A short phrase counts only as a whole argument. */
-function findPhrase(phrase: string, texts: Map<Source, SourceText>): Excerpt[] {
+function findPhrase(phrase: string, texts: Map<Source, SourceText | undefined>): Excerpt[] {
   const weight = weightOf(phrase);
   if (weight < SHORT_RUN) return [];
   const asArgument: Excerpt[] = [];
   const elsewhere: Excerpt[] = [];
   for (const [source, text] of texts) {
-    const { text: printed, offsets } = text.read().printed;
+    if (!text) continue;
+    const { text: printed, anchors: offsets } = text.read().printed;
     for (
       let index = printed.indexOf(phrase);
       index >= 0;

@@ -1,9 +1,9 @@
 import type { Rectangle } from "../index/query.ts";
 import { joinRows, union } from "../index/rectangles.ts";
-import type { Origins } from "./alignment.ts";
 import { GlyphFlag, rectangleOf } from "../pdf/glyphs.ts";
-import type { PageText } from "./page_text.ts";
 import type { Source } from "../source/sources.ts";
+import { isSymbol, type Origins } from "./alignment.ts";
+import type { PageText } from "./page_text.ts";
 
 /** A range of offsets in a source. */
 export interface Range {
@@ -12,58 +12,105 @@ export interface Range {
   to: number;
 }
 
+/** Finds what a range of a source put on a page. */
+export type Finder = (text: PageText, origins: Origins, range: Range) => Rectangle[];
+
 /** The most tokens that a reference, a citation or a symbol within a line is taken to print. */
 const LONGEST_INSERTION = 8;
 
-/** The rectangles of the text that a range of the source put on a page, a row each. */
-export function rectanglesOfRange(text: PageText, origins: Origins, range: Range): Rectangle[] {
-  const own = tokensIn(text, origins, range);
+/** A delimiter this high, in big points, would join all the rows of its matrix. */
+const TALL = 36;
+
+/** No operator's limit is wider than this. */
+const WIDEST_LIMIT = 120;
+
+/** The text of a line, with whatever stands unexplained within it: a rectangle for each row. */
+export const rectanglesOfLine: Finder = (text, origins, range) => {
+  // A number or a heading that is only taken to be the line's says less than its own text.
+  const exact = tokensIn(text, origins, range, true);
+  const own = exact.length > 0 ? exact : tokensIn(text, origins, range, false);
+  // The point after a footnote comes first on the page, and is not what its line is about.
+  const isStray = !text.tokens[own[0]]?.isWord && own[1] - own[0] > LONGEST_INSERTION + 1;
+  if (isStray) own.push(own.shift()!);
   const tokens = own.flatMap((token, index) => {
     const next = own[index + 1] ?? token;
-    const inserted = next - token > LONGEST_INSERTION + 1 ? [] : sequence(token + 1, next);
-    return inserted.some((other) => origins[other]) ? [token] : [token, ...inserted];
+    const inserted = next < token || next - token > LONGEST_INSERTION + 1
+      ? []
+      : sequence(token + 1, next);
+    const isOthers = inserted.some((other) => origins[other]?.evidence === "exact");
+    return isOthers ? [token] : [token, ...inserted];
   });
-  return rowsOf(text, tokens);
-}
+  const pieces = tokens.map((token) => text.tokens[token].glyphs);
+  const level = pieces.filter(([glyph]) => rectangleOf(text.glyphs, glyph).height < TALL);
+  return joinLimits(rowsOf(text, level.length > 0 ? level : pieces));
+};
 
-/** The rectangles of the word that a range touches: two if it is hyphenated, the touched one first. */
-export function rectanglesOfWord(text: PageText, origins: Origins, range: Range): Rectangle[] {
+/** Just the glyphs that a symbol or a call printed. */
+export const rectanglesOfGlyphs: Finder = (text, origins, range) =>
+  rowsOf(
+    text,
+    tokensIn(text, origins, range, true).map((token) =>
+      text.tokens[token].glyphs.filter((_, at) => holds(range, origins[token]!.offsets[at]))
+    ),
+  );
+
+/** The word that a range touches: two rectangles if it is hyphenated, the touched one first. */
+export const rectanglesOfWord: Finder = (text, origins, range) => {
   const continues = (token: number): boolean => {
     const [before, after] = [origins[token - 1], origins[token]];
     if (!before || before.source !== after?.source) return false;
     if (!text.tokens[token - 1].isWord || !text.tokens[token].isWord) return false;
     // Only an accent or a hyphenation point may stand inside a word.
     const between = before.text.text.slice(before.end, after.offsets[0]);
-    return before.end <= after.offsets[0] && /^[{}]*(\\[-'`"^~=./][{}]*)?$/.test(between);
+    return before.end <= after.offsets[0] && !isSymbol(before, before.offsets.length - 1) &&
+      !isSymbol(after, 0) && /^[{}]*(\\[-'`"^~=./][{}]*)?$/.test(between);
   };
-  return tokensIn(text, origins, range).flatMap((token) => {
+  const parts = (from: number, to: number): Rectangle[] =>
+    rowsOf(text, text.tokens.slice(from, to + 1).map(({ glyphs }) => glyphs));
+  return tokensIn(text, origins, range, true).flatMap((token) => {
     let [first, last] = [token, token];
     while (continues(first)) first--;
     while (continues(last + 1)) last++;
-    const parts = (from: number, to: number): Rectangle[] => rowsOf(text, sequence(from, to + 1));
     const rows = parts(first, last);
     return [...rows.splice(parts(first, token).length - 1, 1), ...rows];
   });
-}
+};
 
 /** The tokens written in a range. Echoes count only where the text itself is not on the page. */
-function tokensIn(text: PageText, origins: Origins, { source, from, to }: Range): number[] {
+function tokensIn(text: PageText, origins: Origins, range: Range, exactly: boolean): number[] {
   const found: number[] = [];
   origins.forEach((origin, token) => {
-    if (origin?.source === source && origin.offsets[0] < to && origin.end > from) found.push(token);
+    if (origin?.source !== range.source || exactly && origin.evidence !== "exact") return;
+    if (origin.offsets.some((offset) => holds(range, offset))) found.push(token);
   });
   const original = found.filter((token) => text.clues[token].kind !== "echo");
   return original.length > 0 ? original : found;
 }
 
-function rowsOf({ glyphs, tokens }: PageText, chosen: number[]): Rectangle[] {
-  const pieces = chosen.map((token) =>
-    tokens[token].glyphs.map((glyph) => rectangleOf(glyphs, glyph)).reduce(union)
+function holds({ from, to }: Range, offset: number): boolean {
+  return offset >= from && offset < to;
+}
+
+/** Joins pieces of text, each given by its glyphs. */
+function rowsOf({ glyphs }: PageText, chosen: number[][]): Rectangle[] {
+  const pieces = chosen.map((piece) =>
+    piece.map((glyph) => rectangleOf(glyphs, glyph)).reduce(union)
   );
-  const isSideways = chosen.every((token) =>
-    glyphs.flags[tokens[token].glyphs[0]] & GlyphFlag.Sideways
-  );
+  const isSideways = chosen.every(([glyph]) => glyphs.flags[glyph] & GlyphFlag.Sideways);
   return isSideways ? joinRows(pieces.map(transpose)).map(transpose) : joinRows(pieces);
+}
+
+/** An operator and its limits are centred on each other, and are one thing to a reader. */
+function joinLimits(rows: Rectangle[]): Rectangle[] {
+  const joined: Rectangle[] = [];
+  for (const row of rows) {
+    const above = joined.at(-1);
+    const isStacked = above && Math.max(above.width, row.width) < WIDEST_LIMIT &&
+      Math.abs(above.x + above.width / 2 - row.x - row.width / 2) < 1 &&
+      Math.abs(row.y - above.y - above.height) < row.height / 2;
+    joined.push(isStacked ? union(joined.pop()!, row) : row);
+  }
+  return joined;
 }
 
 function transpose({ x, y, width, height }: Rectangle): Rectangle {

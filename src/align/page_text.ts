@@ -1,13 +1,18 @@
-import type { Content } from "../index/content.ts";
-import { timeSlicer } from "../time_slice.ts";
-import { align, type Origins } from "./alignment.ts";
-import { type Clue, DISPLACED, PageClues, type Window } from "./clues.ts";
-import { excerptOf, findFarExcerpts } from "./excerpts.ts";
-import { weightOf } from "../source/fold.ts";
+import type { Spans } from "../index/spans.ts";
 import type { Glyphs } from "../pdf/glyphs.ts";
-import type { Excerpt } from "./region.ts";
+import { weightOf } from "../source/fold.ts";
+import type { Copies } from "../source/origins/copies.ts";
 import type { SourceText } from "../source/source_text.ts";
 import type { Source, Sources } from "../source/sources.ts";
+import type { Window } from "../source/window.ts";
+import { timeSlicer } from "../time_slice.ts";
+import { align, type Origin, type Origins } from "./alignment.ts";
+import { isOfAnotherBuild } from "./another_build.ts";
+import { type Clue, DISPLACED, FURNITURE, PageClues } from "./clues.ts";
+import { Drift } from "./drift.ts";
+import { excerptOf, findFarExcerpts } from "./excerpts.ts";
+import type { Excerpt } from "./region.ts";
+import { type Shift, shiftOf } from "./registration.ts";
 import { type Token, tokenize } from "./tokens.ts";
 import { SHORT_RUN } from "./trust.ts";
 
@@ -17,35 +22,41 @@ import { SHORT_RUN } from "./trust.ts";
  */
 export type Reach = "near" | "far";
 
-/** The share of certain matches that must fit their labels for the labels to count as current. */
-const FITTING = 0.9;
-
 /** Tokens, their clues and their origins take about this much for each glyph. */
 const BYTES_PER_GLYPH = 150;
 
-interface Aligned {
+type Texts = Map<Source, SourceText | undefined>;
+
+/** A page's text, placed in the sources. */
+export interface Aligned {
   origins: Origins;
+  /** How its lines have moved, if the build's text of a source on it was never seen. */
+  drift: Drift | undefined;
+  /** If so, no token has an origin. */
+  isOfAnotherBuild: boolean;
   /** The version of each source that went into it. */
-  signatures: Map<Source, string | undefined>;
+  texts: Texts;
 }
 
 /** One page's text, and where each piece of it was written. */
 export class PageText {
   readonly page: number;
   readonly glyphs: Glyphs;
+  readonly shift: Shift;
   readonly tokens: Token[];
   readonly clues: Clue[];
-  #sources: Sources;
+  #copies: Copies;
   #windows: Window[];
   #aligned: Partial<Record<Reach, Aligned>> = {};
 
-  constructor(content: Content, sources: Sources, page: number, glyphs: Glyphs) {
-    const clues = new PageClues(content, sources, page);
+  constructor(sources: Sources, copies: Copies, page: number, spans: Spans, glyphs: Glyphs) {
+    const clues = new PageClues(sources, copies, page, spans);
     this.page = page;
     this.glyphs = glyphs;
+    this.shift = shiftOf(spans, glyphs);
     this.tokens = tokenize(glyphs);
-    this.clues = this.tokens.map((token) => clues.ofGlyph(glyphs, token.glyphs[0]));
-    this.#sources = sources;
+    this.clues = this.tokens.map((token) => clues.ofGlyph(glyphs, token.glyphs[0], this.shift));
+    this.#copies = copies;
     this.#windows = clues.windows();
   }
 
@@ -53,43 +64,16 @@ export class PageText {
     return this.glyphs.codePoints.length * BYTES_PER_GLYPH;
   }
 
-  async origins(reach: Reach): Promise<Origins> {
+  async aligned(reach: Reach): Promise<Aligned> {
     if (reach === "far" && !this.#aligned.far) {
       // Reading a whole book as TeX takes long enough to hold up other answers.
       const pause = timeSlicer();
-      for (const source of this.#sources.withProvenance("author")) {
+      for (const source of this.#copies.lastingSources()) {
         source.text()?.read();
         await pause();
       }
     }
     return this.#current(reach);
-  }
-
-  /** Aligns the page, unless that was done for the sources as they now are. */
-  #current(reach: Reach): Origins {
-    const known = this.#aligned[reach];
-    const isCurrent = known &&
-      [...known.signatures].every(([source, signature]) =>
-        source.version().signature === signature
-      );
-    if (isCurrent) return known.origins;
-
-    const labelled = [...new Set(this.#windows.map(({ source }) => source))];
-    const sources = new Set(
-      reach === "near" ? labelled : [...this.#sources.withProvenance("author"), ...labelled],
-    );
-    const signatures = new Map([...sources].map((source) => [source, source.version().signature]));
-    const texts = new Map<Source, SourceText>();
-    for (const source of sources) {
-      const text = source.text();
-      if (text) texts.set(source, text);
-    }
-    const isEdited = labelled.some((source) => source.version().edited);
-    const origins = reach === "near"
-      ? this.#alignNear(texts, isEdited)
-      : this.#alignFar(texts, isEdited);
-    this.#aligned[reach] = { origins, signatures };
-    return origins;
   }
 
   /** Whether a far search could find a token: it needs a phrase, and a lone symbol is none. */
@@ -98,73 +82,104 @@ export class PageText {
     for (const step of [1, -1]) {
       for (
         let at = step > 0 ? token : token - 1;
-        this.tokens[at] && !near[at] && letters < SHORT_RUN;
+        this.tokens[at] && isOpen(near[at]) && letters < SHORT_RUN;
         at += step
       ) {
         if (/\p{L}/u.test(this.tokens[at].text)) letters += weightOf(this.tokens[at].text);
       }
     }
-    return letters >= SHORT_RUN;
+    return isOpen(near[token]) && letters >= SHORT_RUN;
   }
 
-  #alignNear(texts: Map<Source, SourceText>, isEdited: boolean): Origins {
-    const clues = this.clues.map((clue) =>
-      clue.kind === "echo" || clue.kind === "foreign" ? undefined : clue
+  /** Aligns the page, unless that was done for the sources as they now are. */
+  #current(reach: Reach): Aligned {
+    const known = this.#aligned[reach];
+    if (known && [...known.texts].every(([source, text]) => source.text() === text)) return known;
+    return this.#aligned[reach] = reach === "near" ? this.#alignNear() : this.#alignFar();
+  }
+
+  #alignNear(): Aligned {
+    const texts = textsOf(this.#windows.map(({ source }) => source));
+    const drifted = new Map([...texts].filter(([source]) => source.hasDrifted()));
+    const drift = drifted.size > 0 ? this.#measureDrift(texts, drifted) : undefined;
+    const windowNow = (window: Window): Window =>
+      drifted.has(window.source) ? drift!.windowNow(window) : window;
+
+    const cluesNow = new Map([...new Set(this.clues)].map((clue): [Clue, Clue | undefined] => [
+      clue,
+      "window" in clue
+        ? { ...clue, window: windowNow(clue.window) }
+        : clue.kind === "displaced"
+        ? clue
+        : undefined,
+    ]));
+    const origins = align(
+      this.tokens,
+      this.clues.map((clue) => cluesNow.get(clue)),
+      this.#excerptsOf(this.#windows.map(windowNow), texts),
     );
-    const origins = align(this.tokens, clues, this.#nearExcerpts(texts));
-    const isSound = isEdited ? this.#fitsLabels(origins) : !this.#isFromAnotherBuild(origins);
-    return isSound ? origins : origins.map(() => undefined);
+    return this.#checked({ origins, drift, texts, isOfAnotherBuild: false });
   }
 
-  #alignFar(texts: Map<Source, SourceText>, isEdited: boolean): Origins {
+  #alignFar(): Aligned {
     const near = this.#current("near");
-    const hasMoved = isEdited && !this.#fitsLabels(near);
-    const clues = this.clues.map((clue) =>
-      clue.kind === "foreign" ? undefined : hasMoved && clue.kind !== "echo" ? DISPLACED : clue
+    const searched = textsOf(this.#copies.lastingSources());
+    const texts = new Map([...near.texts, ...searched]);
+    if (near.isOfAnotherBuild) return { ...near, texts };
+    // What is far from its label has no use for it.
+    const clues = this.clues.map((clue, token) =>
+      clue.kind === "foreign" || !isOpen(near.origins[token])
+        ? undefined
+        : "window" in clue
+        ? FURNITURE
+        : clue
     );
-    const isWanted = (token: number): boolean => clues[token] !== undefined && !near[token];
-    const excerpts = [
-      ...this.#nearExcerpts(texts),
-      ...findFarExcerpts(this.tokens, isWanted, texts),
-    ];
-    // In document order, so that the entries of a table of contents follow each other.
-    const order = [...texts.keys()];
-    excerpts.sort((a, b) => order.indexOf(a.source) - order.indexOf(b.source));
-    const far = align(this.tokens, clues, excerpts);
-    if (hasMoved) return far;
-    const origins = far.map((origin, token) => near[token] ?? origin);
-    const isSound = isEdited || !this.#isFromAnotherBuild(origins);
-    return isSound ? origins : origins.map(() => undefined);
+    const far = align(this.tokens, clues, findFarExcerpts(this.tokens, clues, searched));
+    const taken = new Set(near.origins.map((origin) => origin && keyOf(origin)));
+    const origins = far.map((origin, token) => {
+      // A twin of text that is on the page already is no echo of it, if it has a label of its own.
+      const isTwin = origin && "window" in this.clues[token] && taken.has(keyOf(origin));
+      if (isTwin) return near.origins[token];
+      return origin?.evidence === "exact"
+        ? { ...origin, inWindow: false }
+        : near.origins[token] ?? origin;
+    });
+    return this.#checked({ ...near, origins, texts });
   }
 
-  #nearExcerpts(texts: Map<Source, SourceText>): Excerpt[] {
-    return this.#windows.flatMap((window) => {
+  #measureDrift(texts: Texts, drifted: Texts): Drift {
+    const clues = this.clues.map((clue) =>
+      "window" in clue && drifted.has(clue.window.source) ? DISPLACED : undefined
+    );
+    const excerpts = [
+      ...this.#excerptsOf(this.#windows, texts),
+      ...findFarExcerpts(this.tokens, clues, drifted),
+    ];
+    return new Drift(this.clues, align(this.tokens, clues, excerpts));
+  }
+
+  #excerptsOf(windows: Window[], texts: Texts): Excerpt[] {
+    return windows.flatMap((window) => {
       const text = texts.get(window.source);
       return text ? [excerptOf(window, text, this.page, this.tokens)] : [];
     });
   }
 
-  /** Whether an edit has left this page's lines where they were: most text is found, and in place. */
-  #fitsLabels(origins: Origins): boolean {
-    const labelled = origins.filter((_, token) => "window" in this.clues[token]);
-    const certain = labelled.filter((origin) => origin?.certain);
-    const inPlace = certain.filter((origin) => origin!.inWindow);
-    return certain.length > labelled.length / 2 && inPlace.length >= FITTING * certain.length;
+  #checked(aligned: Aligned): Aligned {
+    if (aligned.drift || !isOfAnotherBuild(this.clues, aligned.origins)) return aligned;
+    return { ...aligned, origins: aligned.origins.map(() => undefined), isOfAnotherBuild: true };
   }
+}
 
-  /**
-   * Text typeset far from where it was written leaves no records on its own lines. So if most of
-   * the page's text is from lines that the records place elsewhere, the two are not of one build.
-   */
-  #isFromAnotherBuild(origins: Origins): boolean {
-    let balance = 0;
-    origins.forEach((origin, token) => {
-      if (!origin?.certain || this.clues[token].kind !== "labelled") return;
-      if (origin.inWindow) balance--;
-      else if (origin.source.lines.placesOf(origin.text.lineAt(origin.offsets[0])).length > 0) {
-        balance++;
-      }
-    });
-    return balance > 0;
-  }
+/** Whether a token could yet be found somewhere else. */
+function isOpen(origin: Origin | undefined): boolean {
+  return origin === undefined || origin.evidence === "neighbours";
+}
+
+function keyOf({ source, offsets }: Origin): string {
+  return `${offsets[0]}:${source.path}`;
+}
+
+function textsOf(sources: Source[]): Texts {
+  return new Map([...new Set(sources)].map((source) => [source, source.text()]));
 }

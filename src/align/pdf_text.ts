@@ -1,27 +1,38 @@
+import { messageOf, SyncTexError } from "../error.ts";
 import type { Content } from "../index/content.ts";
 import { type Glyphs, type OpenPdf, PdfEngineFault, type PdfOpener } from "../pdf/glyphs.ts";
-import { PageText } from "./page_text.ts";
+import type { Copies } from "../source/origins/copies.ts";
 import type { Sources } from "../source/sources.ts";
+import { timeSlicer } from "../time_slice.ts";
+import { borrowedLetters, likeliestBorrowers } from "./borrowers.ts";
+import { PageText } from "./page_text.ts";
 
 /** About 100 MB of text pages. */
 const MOST_PAGES_KEPT = 256;
 
 /** One version of a PDF, read a page at a time. Nothing is opened until a page is asked for. */
 export class PdfText {
-  #content: Content;
+  readonly content: Content;
   #sources: Sources;
+  #copies: Copies;
+  #borrowed: Promise<Map<number, number>> | undefined;
   #open: () => ReturnType<PdfOpener>;
-  #size: number;
-  #pdf: Promise<OpenPdf | undefined> | undefined;
+  #size = 0;
+  #pdf: Promise<OpenPdf> | undefined;
   #pages = new Map<number, Promise<PageText | undefined>>();
   #bytesByPage = new Map<number, number>();
 
-  /** `open` rejects once the file is no longer this version, whose size is `size`. */
-  constructor(content: Content, sources: Sources, open: () => ReturnType<PdfOpener>, size: number) {
-    this.#content = content;
+  /** `open` rejects once the file is no longer this version. */
+  constructor(
+    content: Content,
+    sources: Sources,
+    copies: Copies,
+    open: () => ReturnType<PdfOpener>,
+  ) {
+    this.content = content;
     this.#sources = sources;
+    this.#copies = copies;
     this.#open = open;
-    this.#size = size;
   }
 
   get byteLength(): number {
@@ -43,6 +54,24 @@ export class PdfText {
     return text;
   }
 
+  /** Rejects, with the cause, if the file cannot be read or is plainly of another build. */
+  async opened(): Promise<void> {
+    try {
+      await (this.#pdf ??= this.#openIfSameBuild());
+    } catch (cause) {
+      if (cause instanceof SyncTexError) throw cause;
+      throw new SyncTexError("corrupt", `the PDF cannot be read: ${messageOf(cause)}`, { cause });
+    }
+  }
+
+  /** The pages most likely to show text that was written elsewhere, going out from one. */
+  async borrowers(start: number, most: number): Promise<number[]> {
+    return likeliestBorrowers(await (this.#borrowed ??= this.#countBorrowed()), start).slice(
+      0,
+      most,
+    );
+  }
+
   close(): void {
     this.#pdf?.then((pdf) => pdf?.close()).catch(() => {});
     this.#pdf = undefined;
@@ -50,32 +79,46 @@ export class PdfText {
     this.#bytesByPage.clear();
   }
 
+  async #countBorrowed(): Promise<Map<number, number>> {
+    const letters = new Map<number, number>();
+    const pause = timeSlicer();
+    for (const page of this.content.pageNumbers) {
+      letters.set(page, borrowedLetters(this.content.spans(page)!, this.#sources));
+      await pause();
+    }
+    return letters;
+  }
+
   async #read(page: number): Promise<PageText | undefined> {
     // The engine may have been restarted over another document, so a fault earns a second try.
     const glyphs = await this.#glyphs(page).catch(() => this.#glyphs(page)).catch(() => undefined);
     if (!glyphs) return undefined;
-    const text = new PageText(this.#content, this.#sources, page, glyphs);
+    const text = new PageText(this.#sources, this.#copies, page, this.content.spans(page)!, glyphs);
     this.#bytesByPage.set(page, text.byteLength);
     return text;
   }
 
-  async #glyphs(page: number): Promise<Glyphs | undefined> {
+  async #glyphs(page: number): Promise<Glyphs> {
     const opening = this.#pdf ??= this.#openIfSameBuild();
     try {
-      return await (await opening)?.glyphs(page);
+      return await (await opening).glyphs(page);
     } catch (error) {
       if (error instanceof PdfEngineFault && this.#pdf === opening) this.#pdf = undefined;
       throw error;
     }
   }
 
-  async #openIfSameBuild(): Promise<OpenPdf | undefined> {
+  async #openIfSameBuild(): Promise<OpenPdf> {
     const pdf = await this.#open();
-    const lastPage = this.#content.pageNumbers.at(-1) ?? 0;
-    if (this.#content.file.complete ? pdf.pageCount === lastPage : pdf.pageCount >= lastPage) {
+    this.#size = pdf.byteLength;
+    const lastPage = this.content.pageNumbers.at(-1) ?? 0;
+    if (this.content.file.complete ? pdf.pageCount === lastPage : pdf.pageCount >= lastPage) {
       return pdf;
     }
     pdf.close();
-    return undefined;
+    throw new SyncTexError(
+      "other-build",
+      `the PDF is of another build: it has ${pdf.pageCount} pages, and the records ${lastPage}`,
+    );
   }
 }

@@ -1,10 +1,11 @@
 import { lowerBound } from "../binary_search.ts";
 import type { Precision } from "../index/query.ts";
 import { distanceOutside, readingDistance } from "../index/rectangles.ts";
-import { align, type Origin, type Origins } from "./alignment.ts";
-import type { Clue, Window } from "./clues.ts";
-import { excerptOf } from "./excerpts.ts";
 import { Edge, edgeOf, type Glyphs, rectangleOf } from "../pdf/glyphs.ts";
+import type { Window } from "../source/window.ts";
+import { align, type Origin, type Origins } from "./alignment.ts";
+import type { Clue } from "./clues.ts";
+import { excerptOf } from "./excerpts.ts";
 import type { PageText } from "./page_text.ts";
 import { type Token, tokenizeText } from "./tokens.ts";
 
@@ -16,45 +17,42 @@ export interface TextHit {
 }
 
 /**
- * Where the character at a point was written. `window` is that of the records' own answer, and
- * `onGraphic` says that they put a rule or a picture at the point.
+ * Where the character at a point was written. `window` is that of the records' own answer, if they
+ * have one, and `onGraphic` says that they put a rule or a picture at the point.
  */
 export async function refineInverse(
   text: PageText,
   { x, y }: { x: number; y: number },
-  window: Window,
+  window: Window | undefined,
   onGraphic: boolean,
 ): Promise<TextHit | undefined> {
-  if (text.tokens.length === 0) return undefined;
-  const { glyph, dx, dy } = nearestGlyph(text.glyphs, x, y);
+  const { token, glyph, dx, dy } = nearestGlyph(text, x, y);
   const { width, height } = rectangleOf(text.glyphs, glyph);
   const size = Math.max(width, height);
   const isOnText = dx <= size && dy <= size / 2;
   if (onGraphic && dx + dy > size / 4) return undefined;
 
-  const [token, character] = characterOf(text.tokens, glyph, share(text.glyphs, glyph, x));
   const clue = text.clues[token];
   if (clue.kind === "foreign") return undefined;
   const isListing = clue.kind === "echo" && clue.isListing;
-  const near = await text.origins("near");
-  const looksFar = !near[token] && (isOnText || isListing) && text.mayBeFar(token, near);
-  const origins = looksFar ? await text.origins("far") : near;
+  const near = (await text.aligned("near")).origins;
+  const looksFar = !window || (isOnText || isListing) && text.mayBeFar(token, near);
+  const origins = looksFar ? (await text.aligned("far")).origins : near;
   const origin = origins[token];
   if (origin && isOnText) {
-    return {
-      origin,
-      offset: origin.offsets[character],
-      precision: origin.generated ? "line" : "word",
-    };
+    return hitAt(origin, characterOf(text.tokens[token], glyph, share(text.glyphs, glyph, x)));
   }
   if (clue.kind === "echo" && !isListing) return undefined;
 
-  const between = isOnText && !isListing && betweenNeighbours(origins, token);
-  if (between) return between;
-  // The records would lead to a generated listing, or to the closing line of a block.
-  const beside = nearestOnRow(text, origins, token);
-  const isBetter = beside && (isListing || isInsideBlock(beside, window));
+  // The records would lead to a generated listing, to the closing line of a block, or nowhere.
+  const beside = nearestOrigin(text, origins, token, window !== undefined);
+  const isBetter = beside && (!window || isListing || isBetterThan(window, beside));
   return isBetter ? { origin: beside, offset: beside.offsets[0], precision: "near" } : undefined;
+}
+
+function hitAt(origin: Origin, character: number): TextHit {
+  const precision = origin.evidence === "exact" ? "word" : "line";
+  return { origin, offset: origin.offsets[character], precision };
 }
 
 /** The same from the text that a viewer says is at the click, for when the PDF cannot be read. */
@@ -69,75 +67,73 @@ export function inverseFromContext(
   if (!source || tokens.length === 0) return undefined;
   const clue: Clue = { kind: "labelled", window };
   const origins = align(tokens, tokens.map(() => clue), [excerptOf(window, source, page, tokens)]);
-  const [token, character] = characterOf(tokens, offset, 0);
+  const token = tokens.findLastIndex(({ glyphs }, index) => index === 0 || glyphs[0] <= offset);
   const origin = origins[token];
-  if (!origin) return undefined;
+  // Nothing stands around the context to say where a command's unknown output starts or ends.
+  if (!origin || origin.evidence === "neighbours") return undefined;
 
   // With no page around it, context that stands twice in the window could be either.
-  const { text: printed, offsets } = source.read().printed;
+  const { text: printed, anchors: offsets } = source.read().printed;
   const allowed = printed.slice(
     lowerBound(offsets, source.startOf(window.after + 1)),
     lowerBound(offsets, source.startOf(window.until + 1)),
   );
   const phrase = tokens.filter((_, index) => origins[index]).map(({ text }) => text).join("");
   const isAmbiguous = allowed.indexOf(phrase) !== allowed.lastIndexOf(phrase);
-  return isAmbiguous ? undefined : { origin, offset: origin.offsets[character], precision: "word" };
+  return isAmbiguous ? undefined : hitAt(origin, characterOf(tokens[token], offset, 0));
 }
 
-function isInsideBlock({ source, text, offsets }: Origin, window: Window): boolean {
+/** A neighbour within a block, or one whose text was fetched from afar, says more than the label. */
+function isBetterThan(window: Window, { source, text, offsets, inWindow }: Origin): boolean {
   const line = text.lineAt(offsets[0]);
-  return source === window.source && line > window.after && line < window.line;
+  return source === window.source
+    ? line > window.after && line < window.line
+    : !inWindow && window.source.text()?.printedOn(window.line, window.line) === 0;
 }
 
-/** The origin of the nearest token that has one, among those level with a token. */
-function nearestOnRow(
+/** The origin of the nearest token that has one, perhaps only among those level with a token. */
+export function nearestOrigin(
   { tokens, glyphs }: PageText,
   origins: Origins,
   token: number,
+  isOnRow: boolean,
 ): Origin | undefined {
   const baseline = edgeOf(glyphs, tokens[token].glyphs[0], Edge.Baseline);
   const isLevel = (other: number): boolean =>
     edgeOf(glyphs, tokens[other].glyphs[0], Edge.Top) <= baseline &&
     baseline <= edgeOf(glyphs, tokens[other].glyphs[0], Edge.Bottom);
   for (let step = 0; step < tokens.length; step++) {
-    const found = [token + step, token - step].find((other) => origins[other] && isLevel(other));
+    const found = [token + step, token - step]
+      .find((other) => origins[other] && (!isOnRow || isLevel(other)));
     if (found !== undefined) return origins[found];
   }
   return undefined;
 }
 
-/** A macro's output between two pieces of one source line comes from that line too. */
-function betweenNeighbours(origins: Origins, token: number): TextHit | undefined {
-  const before = origins.findLast((origin, index) => index < token && origin);
-  const after = origins.find((origin, index) => index > token && origin);
-  if (!before || before.source !== after?.source || before.end > after.offsets[0]) return undefined;
-  const isOneLine = before.text.lineAt(before.end - 1) === after.text.lineAt(after.offsets[0]);
-  // Text that ran on without a break in the source cannot have a macro's output in it.
-  const hasCommand = before.text.text.slice(before.end, after.offsets[0]).includes("\\");
-  return isOneLine && hasCommand
-    ? { origin: before, offset: before.end - 1, precision: "line" }
-    : undefined;
-}
-
-/** Of glyphs that overlap at the point, the one whose middle is nearest wins. */
+/**
+ * Of glyphs that overlap at the point, the one whose middle is nearest wins. An accent or a
+ * hyphen at a line's end is in no token, and so stands for the letter that it is next to.
+ */
 function nearestGlyph(
-  glyphs: Glyphs,
+  { tokens, glyphs }: PageText,
   x: number,
   y: number,
-): { glyph: number; dx: number; dy: number } {
-  const best = { glyph: 0, dx: 0, dy: 0, distance: Infinity, offCentre: Infinity };
-  for (let glyph = 0; glyph < glyphs.codePoints.length; glyph++) {
-    const top = edgeOf(glyphs, glyph, Edge.Top);
-    const bottom = edgeOf(glyphs, glyph, Edge.Bottom);
-    const left = edgeOf(glyphs, glyph, Edge.Left);
-    const right = edgeOf(glyphs, glyph, Edge.Right);
-    const dx = distanceOutside(x, left, right);
-    const dy = distanceOutside(y, top, bottom);
-    const distance = readingDistance(dx, dy);
-    if (distance > best.distance) continue;
-    const offCentre = Math.abs(x - (left + right) / 2) + Math.abs(y - (top + bottom) / 2);
-    if (distance < best.distance || offCentre < best.offCentre) {
-      Object.assign(best, { glyph, dx, dy, distance, offCentre });
+): { token: number; glyph: number; dx: number; dy: number } {
+  const best = { token: 0, glyph: 0, dx: 0, dy: 0, distance: Infinity, offCentre: Infinity };
+  for (let token = 0; token < tokens.length; token++) {
+    for (const glyph of tokens[token].glyphs) {
+      const top = edgeOf(glyphs, glyph, Edge.Top);
+      const bottom = edgeOf(glyphs, glyph, Edge.Bottom);
+      const left = edgeOf(glyphs, glyph, Edge.Left);
+      const right = edgeOf(glyphs, glyph, Edge.Right);
+      const dx = distanceOutside(x, left, right);
+      const dy = distanceOutside(y, top, bottom);
+      const distance = readingDistance(dx, dy);
+      if (distance > best.distance) continue;
+      const offCentre = Math.abs(x - (left + right) / 2) + Math.abs(y - (top + bottom) / 2);
+      if (distance < best.distance || offCentre < best.offCentre) {
+        Object.assign(best, { token, glyph, dx, dy, distance, offCentre });
+      }
     }
   }
   return best;
@@ -149,14 +145,9 @@ function share(glyphs: Glyphs, glyph: number, x: number): number {
   return Math.min(Math.max((x - left) / (edgeOf(glyphs, glyph, Edge.Right) - left), 0), 0.999) || 0;
 }
 
-/**
- * The token and the character in it that a glyph stands for. A ligature is shared out evenly, and
- * a glyph that folds to nothing, such as an accent, stands for the one after it.
- */
-function characterOf(tokens: Token[], glyph: number, across: number): [number, number] {
-  const token = tokens.findIndex(({ glyphs }) => glyphs[glyphs.length - 1] >= glyph);
-  if (token < 0) return [tokens.length - 1, tokens[tokens.length - 1].glyphs.length - 1];
-  const { glyphs } = tokens[token];
+/** The character of a token that a glyph stands for. A ligature is shared out evenly. */
+function characterOf({ glyphs }: Token, glyph: number, across: number): number {
   const first = lowerBound(glyphs, glyph);
-  return [token, first + Math.floor(across * (lowerBound(glyphs, glyph + 1) - first))];
+  const count = lowerBound(glyphs, glyph + 1) - first;
+  return Math.min(first + Math.floor(across * count), glyphs.length - 1);
 }

@@ -1,7 +1,7 @@
 import { firstIndex, lowerBound } from "../binary_search.ts";
 import type { SourceText } from "../source/source_text.ts";
 import type { Source } from "../source/sources.ts";
-import { type Reading, Use } from "../source/tex_reader.ts";
+import { type Slot, Use } from "../source/tex/reading.ts";
 
 /** A stretch of a source, by offsets. */
 export interface Excerpt {
@@ -11,8 +11,11 @@ export interface Excerpt {
   to: number;
 }
 
-/** A reading of a whole region. Its offsets are positions in the region. */
-export interface RegionReading extends Reading {
+/** A reading of a whole region. */
+export interface RegionReading {
+  text: string;
+  /** The position in the region that each character came from. */
+  offsets: Int32Array;
   /** For each position in the region, how many characters of this reading come before it. */
   countBefore: Int32Array;
 }
@@ -28,6 +31,10 @@ export class Region {
   readonly uses: Uint8Array;
   readonly printed: RegionReading;
   readonly literal: RegionReading;
+  /** With their indices in `printed`, and their positions in the region. */
+  readonly slots: Slot[] = [];
+  /** For each index in `printed`, whether a slot comes before it. */
+  readonly hasSlot: Uint8Array;
   #starts: number[] = [];
 
   /** `excerpts` are as `merge` returns them. */
@@ -45,6 +52,8 @@ export class Region {
     });
     this.printed = this.#join("printed");
     this.literal = this.#join("literal");
+    this.hasSlot = new Uint8Array(this.printed.text.length + 1);
+    this.#gatherSlots();
   }
 
   /** The excerpt at a position, and what to add to a position to get an offset in its source. */
@@ -71,20 +80,49 @@ export class Region {
   }
 
   #join(which: "printed" | "literal"): RegionReading {
-    let text = "";
-    const positions: number[] = [];
-    this.excerpts.forEach(({ text: source, from, to }, index) => {
-      const { text: whole, offsets } = source.read()[which];
-      const [first, end] = [lowerBound(offsets, from), lowerBound(offsets, to)];
-      const shift = this.#starts[index] - from;
-      text += whole.slice(first, end) + SEPARATOR;
-      for (let at = first; at < end; at++) positions.push(offsets[at] + shift);
-      for (let at = 0; at < SEPARATOR.length; at++) positions.push(to + shift + at);
+    const parts = this.excerpts.map(({ text, from, to }) => {
+      const reading = text.read()[which];
+      return {
+        reading,
+        first: lowerBound(reading.anchors, from),
+        end: lowerBound(reading.anchors, to),
+      };
     });
+    const text = parts.map(({ reading, first, end }) => reading.text.slice(first, end) + SEPARATOR)
+      .join("");
+    const offsets = new Int32Array(text.length);
     const countBefore = new Int32Array(this.raw.length + 1);
-    for (const position of positions) countBefore[position + 1]++;
+    let length = 0;
+    parts.forEach(({ reading, first, end }, index) => {
+      const { from, to } = this.excerpts[index];
+      const shift = this.#starts[index] - from;
+      for (let at = first; at < end; at++) {
+        countBefore[reading.anchors[at] + shift + 1]++;
+        // What a call before the excerpt prints has no place in the region.
+        offsets[length++] = (reading.offsets[at] < from ? to : reading.offsets[at]) + shift;
+      }
+      for (let at = to + shift; at < to + shift + SEPARATOR.length; at++) {
+        countBefore[(offsets[length++] = at) + 1]++;
+      }
+    });
     for (let at = 1; at < countBefore.length; at++) countBefore[at] += countBefore[at - 1];
-    return { text, offsets: new Int32Array(positions), countBefore };
+    return { text, offsets, countBefore };
+  }
+
+  #gatherSlots(): void {
+    this.excerpts.forEach(({ text, from, to }, excerpt) => {
+      const { slots, printed: { anchors } } = text.read();
+      const [first, end] = [lowerBound(anchors, from), lowerBound(anchors, to)];
+      const start = this.#starts[excerpt];
+      let at = firstIndex(slots.length, (slot) => slots[slot].index >= first);
+      for (; at < slots.length && slots[at].index <= end; at++) {
+        const { offset, output } = slots[at];
+        if (offset < from || offset >= to) continue;
+        const index = slots[at].index - first + this.printed.countBefore[start];
+        this.slots.push({ index, offset: offset - from + start, output });
+        this.hasSlot[index] = 1;
+      }
+    });
   }
 }
 

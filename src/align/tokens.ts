@@ -17,7 +17,8 @@ export function tokenize({ codePoints, flags }: Pick<Glyphs, "codePoints" | "fla
     if (flags[glyph] & GlyphFlag.StartsPiece) word = undefined;
     const text = fold(codePoints[glyph]);
     if (text === "") continue;
-    const isWord = joinsWord(text.charCodeAt(0));
+    const isWord = joinsWord(text.charCodeAt(0)) ||
+      word !== undefined && isInnerPoint(codePoints, flags, glyph);
     const token = isWord && word ? word : { text: "", glyphs: [], isWord };
     if (token !== word) tokens.push(token);
     token.text += text;
@@ -25,6 +26,13 @@ export function tokenize({ codePoints, flags }: Pick<Glyphs, "codePoints" | "fla
     word = isWord ? token : undefined;
   }
   return tokens;
+}
+
+/** The point in "3.1" must not be taken for the one that ends the sentence. */
+function isInnerPoint(codePoints: Uint32Array, flags: Uint8Array, glyph: number): boolean {
+  const isDigit = (at: number): boolean => codePoints[at] >= 0x30 && codePoints[at] <= 0x39;
+  return codePoints[glyph] === 0x2e && isDigit(glyph - 1) && isDigit(glyph + 1) &&
+    !(flags[glyph + 1] & GlyphFlag.StartsPiece);
 }
 
 /** Tokens of text that a viewer passed along. Each code point is a glyph. */

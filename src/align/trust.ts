@@ -2,7 +2,7 @@ import type { Link, Step } from "./chain.ts";
 import type { Clue } from "./clues.ts";
 import { joinsWord, weightOf } from "../source/fold.ts";
 import type { Region } from "./region.ts";
-import { Use } from "../source/tex_reader.ts";
+import { Use } from "../source/tex/reading.ts";
 import type { Token } from "./tokens.ts";
 
 /** So many letters in a row, about 30 bits, do not match a page's worth of source by chance. */
@@ -10,6 +10,9 @@ export const LONG_RUN = 12;
 
 /** Fewer letters than this say nothing by themselves. */
 export const SHORT_RUN = 3;
+
+/** Matches this few characters and tokens apart are of one passage, and vouch for each other. */
+const NEARBY = 12;
 
 /** Consecutive tokens matched to consecutive source text. */
 export interface Run {
@@ -43,9 +46,10 @@ export function trustedRuns(
   const strengths = runs.map(({ weight }, index) =>
     3 * weight + stepsOf(index).filter((step) => step !== "jump").length
   );
-  const strongest = new Int32Array(region.raw.length);
+  const strongest = new Int32Array(region.printed.text.length + 1);
   for (const index of [...runs.keys()].sort((a, b) => strengths[a] - strengths[b])) {
-    strongest.fill(strengths[index], ...extentOf(runs[index]));
+    const { links } = runs[index];
+    strongest.fill(strengths[index], links[0].candidate.first, links.at(-1)!.candidate.next);
   }
 
   /** Text that differs from the source right next to a match makes the match suspect. */
@@ -56,19 +60,21 @@ export function trustedRuns(
       joinsWord(region.raw[position].toLowerCase().charCodeAt(0));
   }
 
+  const passages = passageWeights(runs);
   return runs.filter((run, index) => {
     if (run.weight >= LONG_RUN) return true;
-    const [start, end] = extentOf(run);
     const [first, last] = [run.links[0], run.links[run.links.length - 1]];
+    const [start, end] = [first.candidate.start, last.candidate.end];
     const clue = clues[first.token]!;
     const [stepIn, stepOut] = stepsOf(index);
     if (stepIn !== "adjacent" && isContradicted(first.token - 1, start - 1, -1)) return false;
     if (stepOut !== "adjacent" && isContradicted(last.token + 1, end, 1)) return false;
     // A macro's output may spell a word that the source has for another reason.
-    if (strongest[start] > strengths[index] && clue.kind !== "echo") return false;
+    if (strongest[first.candidate.first] > strengths[index] && clue.kind !== "echo") return false;
     const isWholeWords = !first.candidate.startsInWord && !last.candidate.endsInWord;
-    if (!isWholeWords && first.candidate.use !== Use.Printed) return false;
     if (run.links.some((link) => link.inWindow)) return true;
+    const [before, after] = passages[index];
+    if (isWholeWords && before > 0 && after > 0 && before + after >= LONG_RUN) return true;
 
     const isWholeArgument = first.candidate.startsArgument && "}]".includes(region.raw[end]);
     if (isWholeArgument && run.weight >= SHORT_RUN) return true;
@@ -77,6 +83,18 @@ export function trustedRuns(
   });
 }
 
-function extentOf({ links }: Run): [number, number] {
-  return [links[0].candidate.start, links[links.length - 1].candidate.end];
+/** For each run, the weight of its passage before it and after it. */
+function passageWeights(runs: Run[]): [before: number, after: number][] {
+  const weights = runs.map((): [number, number] => [0, 0]);
+  const follows = runs.map(({ links: [{ step, previous, token, candidate }] }) =>
+    step !== "jump" && token - previous!.token <= NEARBY &&
+    candidate.first - previous!.candidate.next <= NEARBY
+  );
+  for (let run = 1; run < runs.length; run++) {
+    if (follows[run]) weights[run][0] = weights[run - 1][0] + runs[run - 1].weight;
+  }
+  for (let run = runs.length - 1; run > 0; run--) {
+    if (follows[run]) weights[run - 1][1] = weights[run][1] + runs[run].weight;
+  }
+  return weights;
 }

@@ -1,4 +1,5 @@
 import { denoDisk } from "../deno/disk.ts";
+import { denoHost } from "../deno/host.ts";
 import { PdfThread } from "../deno/pdf_thread.ts";
 import { Build } from "../document/build.ts";
 import { checkForwardQuery, checkInverseQuery } from "../document/query.ts";
@@ -15,7 +16,7 @@ import type { Ask } from "./question.ts";
 export function directAsker(onTrouble: (remark: string) => void): Ask {
   const pdfium = new PdfThread();
   pdfium.onTrouble = onTrouble;
-  const host = { disk: denoDisk, openPdf: (path: string) => pdfium.open(path) };
+  const host = denoHost((path) => pdfium.open(path));
   let build: Build | undefined;
 
   async function withAnswerer<T>(

@@ -1,5 +1,5 @@
 import { print, report } from "../deno/output.ts";
-import { ownModule } from "../deno/own_module.ts";
+import { importUnseen } from "../deno/own_module.ts";
 import { SyncTexError, systemError } from "../error.ts";
 import { VERSION } from "../version.ts";
 import { Arguments } from "./arguments.ts";
@@ -20,23 +20,22 @@ interface Command {
 const COMMANDS = new Map<string, () => Command | Promise<Command>>([
   ["view", () => view],
   ["edit", () => edit],
-  ["sharpen", () => unseen<typeof import("./commands/sharpen.ts")>("./commands/sharpen.ts")],
-  ["preview", () => unseen<typeof import("./commands/preview.ts")>("./commands/preview.ts")],
+  [
+    "sharpen",
+    () =>
+      importUnseen<typeof import("./commands/sharpen.ts")>("./commands/sharpen.ts", import.meta),
+  ],
+  [
+    "preview",
+    () =>
+      importUnseen<typeof import("./commands/preview.ts")>("./commands/preview.ts", import.meta),
+  ],
   ["update", () => import("./commands/update.ts")],
   ["info", () => import("./commands/info.ts")],
   ["check", () => import("./commands/check.ts")],
   ["dump", () => import("./commands/dump.ts")],
   ["daemon", () => import("./commands/daemon.ts")],
 ]);
-
-/**
- * At every start Deno reads all that a literal `import()` could reach, which for a large subcommand
- * adds a tenth to a query. An import that it cannot see costs nothing, but needs permission to read
- * the code, as PDFium's thread does anyway. Naming the module's type makes an install cache it.
- */
-function unseen<Module extends Command>(module: string): Promise<Module> {
-  return import(ownModule(module, import.meta).href);
-}
 
 /** Runs the command, and returns its exit status. */
 export async function main(argv: string[]): Promise<number> {

@@ -9,7 +9,7 @@ const OVERHEAD_BYTES = 2 ** 16;
 
 export interface CacheOptions {
   maxBytes: number;
-  onLoad(identity: string, build: Build): Promise<void>;
+  onLoad(identity: string, build: Build): void;
 }
 
 /** The documents that all clients share, least recently used first. */

@@ -25,7 +25,7 @@ export class CachedDocument {
   /** Requests under way, which keep the document in the cache. */
   users = 0;
   #host: Host;
-  #onLoad: (build: Build) => Promise<void>;
+  #onLoad: (build: Build) => void;
   #failure: { signature: string; error: unknown } | undefined;
   #loading: Promise<boolean> | undefined;
 
@@ -33,7 +33,7 @@ export class CachedDocument {
     identity: string,
     output: string,
     host: Host,
-    onLoad: (build: Build) => Promise<void>,
+    onLoad: (build: Build) => void,
   ) {
     this.identity = identity;
     this.output = output;
@@ -93,7 +93,7 @@ export class CachedDocument {
       this.drop();
       this.build = build;
       this.loads++;
-      await this.#onLoad(build);
+      this.#onLoad(build);
       return true;
     } catch (error) {
       this.#failure = { signature, error };

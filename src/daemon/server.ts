@@ -1,4 +1,4 @@
-import { denoDisk } from "../deno/disk.ts";
+import { denoHost } from "../deno/host.ts";
 import { PdfThread } from "../deno/pdf_thread.ts";
 import { lstatIfPresent } from "../deno/system.ts";
 import type { SocketAddress } from "../protocol/socket_address.ts";
@@ -29,7 +29,7 @@ export class Server {
     const stop = (): void => this.#stopping.resolve();
     this.#options = options;
     this.#service = new Service(
-      { disk: denoDisk, openPdf: (path) => pdfium.open(path) },
+      denoHost((path) => pdfium.open(path)),
       { ...options, onShutdown: stop },
     );
     Deno.addSignalListener("SIGINT", stop);

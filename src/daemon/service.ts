@@ -156,16 +156,17 @@ export class Service {
   #lend<T>(params: DocumentParams, peer: Peer, use: (loan: Loan) => T | Promise<T>): Promise<T> {
     const caller = { ...callerOf(this.#host.disk, params), buffers: peer.texts.buffers };
     return this.#cache.with(caller.target, async ({ build, superseded }, identity) => {
-      if (params.refine !== false) await keepSources(build, caller);
       const answererFor = (caller: Caller): Answerer => new Answerer(build, caller, superseded);
-      return await use({ answerer: answererFor(caller), answererFor, caller, identity });
+      const answerer = answererFor(caller);
+      if (params.refine !== false) answerer.keepSources();
+      return await use({ answerer, answererFor, caller, identity });
     });
   }
 
   /** Whoever's request loaded a build, its subscribers will go on to edit what it read. */
-  async #welcome(identity: string, build: Build): Promise<void> {
+  #welcome(identity: string, build: Build): void {
     for (const { caller, refines } of this.#subscriptions.to(identity)) {
-      if (refines) await keepSources(build, caller);
+      if (refines) new Answerer(build, caller, false).keepSources();
     }
     // A file with no end may still be growing. The watcher announces it once it has settled.
     if (build.content.file.complete) this.#subscriptions.announce(identity, build);
@@ -177,10 +178,4 @@ export class Service {
     return (identity) =>
       broadcast ? this.#subscriptions.to(identity).filter(({ peer }) => peer !== sender) : [];
   }
-}
-
-function keepSources(build: Build, caller: Caller): Promise<void> {
-  // Only `withText` loads the code that reads sources.
-  return build.project(caller.target, caller.mappings)
-    .withText(false, () => Promise.resolve(new Answerer(build, caller, false).keepSources()));
 }

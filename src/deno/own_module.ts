@@ -6,3 +6,12 @@ export function ownModule(typescript: string, from: ImportMeta): URL {
   const suffix = import.meta.url.endsWith(".js") ? ".js" : ".ts";
   return new URL(typescript.replace(/\.ts$/, suffix), from.url);
 }
+
+/**
+ * At every start Deno reads all that a literal `import()` could reach, which for a large module
+ * adds a tenth to a query. An import that it cannot see costs nothing, but needs permission to read
+ * the code, as PDFium's thread does anyway. Naming the module's type makes an install cache it.
+ */
+export function importUnseen<Module>(typescript: string, from: ImportMeta): Promise<Module> {
+  return import(ownModule(typescript, from).href);
+}

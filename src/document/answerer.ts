@@ -1,39 +1,21 @@
 import { dirname } from "node:path";
+import { SyncTexError } from "../error.ts";
 import { searchForward } from "../index/forward.ts";
-import { type Hit, searchInverse } from "../index/inverse.ts";
+import { searchInverse } from "../index/inverse.ts";
 import type { PageMatch, SourceMatch } from "../index/query.ts";
 import { nearestPageFirst } from "../index/rectangles.ts";
-import { Field, Role, type Spans } from "../index/spans.ts";
-import type { Target } from "../paths/locate.ts";
-import type { Mappings } from "../paths/path_map.ts";
+import type { Spans } from "../index/spans.ts";
 import { respell } from "../paths/spelling.ts";
-import type { TextHit } from "../align/refine_inverse.ts";
 import type { Source } from "../source/sources.ts";
-import type { Buffers } from "../source/buffers.ts";
-import { SyncTexError } from "../error.ts";
-import { Edge, edgeOf, rectangleOf } from "../pdf/glyphs.ts";
-import { union } from "../index/rectangles.ts";
-import type { PageAnswers } from "./placed_word.ts";
 import type { Build } from "./build.ts";
+import type { Caller } from "./caller.ts";
+import type { RefinerCode } from "./host.ts";
+import type { PageAnswers } from "./placed_word.ts";
 import type { Project } from "./project.ts";
-import {
-  type Answer,
-  DEFAULT_COLUMN_ENCODING,
-  type ForwardQuery,
-  type Info,
-  type InverseQuery,
-} from "./query.ts";
+import type { Answer, ForwardQuery, Info, InverseQuery } from "./query.ts";
+import type { Found, Refinement } from "./refinement.ts";
 
-/** Who is asking. */
-export interface Caller {
-  target: Target;
-  mappings: Mappings;
-  /** Where relative input names start. Without it, they start from the project's folder. */
-  cwd: string | undefined;
-  /** Generated files and what each was made from, as absolute paths. */
-  origins?: [generated: string, original: string][];
-  buffers?: Buffers;
-}
+export type { Caller };
 
 /**
  * A build as one caller sees it. The library, the daemon and the command all answer through this
@@ -44,6 +26,7 @@ export class Answerer {
   #caller: Caller;
   #project: Project;
   #superseded: boolean;
+  #spellings = new Map<string, string>();
 
   /** `superseded` says that the build is not, or not for long, the one on disk. */
   constructor(build: Build, caller: Caller, superseded: boolean) {
@@ -55,91 +38,50 @@ export class Answerer {
 
   async forward(query: ForwardQuery): Promise<Answer<PageMatch>> {
     this.#checkBuild(query.build);
-    const source = this.#project.sources.named(query.input, this.#caller.cwd);
-    if (!source) return this.#answer([], undefined);
-    const rough = searchForward(this.#build.content, source.lines, query.line);
-    const matches = query.refine === false
-      ? rough
-      : await this.#refineForward(query, source, rough);
-    return this.#answer(nearestPageFirst(matches, query.page), source);
+    const { sources } = this.#project;
+    const { cwd } = this.#caller;
+    const refines = query.refine !== false;
+    // The author's own file may be one that TeX never read.
+    const source = sources.named(query.input, cwd) ??
+      (refines ? sources.onDisk(query.input, cwd) : undefined);
+    if (!source) return this.#answer({ matches: [], isStale: false });
+    const { matches, isStale } = refines
+      ? await this.#refine((code, refinement) => code.refinedForward(refinement, source, query))
+      : this.#recordedForward(source, query);
+    return this.#answer({ matches: nearestPageFirst(matches, query.page), isStale });
   }
 
   async inverse(query: InverseQuery): Promise<Answer<SourceMatch>> {
     this.#checkBuild(query.build);
     const spans = this.#build.content.spans(query.page);
-    const hit = spans && searchInverse(spans, query.x, query.y);
-    if (!hit) return this.#answer([], undefined);
-
-    const found = query.refine === false ? undefined : await this.#refineInverse(query, spans, hit);
-    if (found) {
-      const { origin: { source, text }, offset, precision } = found;
-      const column = precision === "word"
-        ? text.columnAt(offset, query.columnEncoding ?? DEFAULT_COLUMN_ENCODING)
-        : null;
-      return this.#answer([{
-        input: this.#spell(source.path),
-        line: text.lineAt(offset),
-        column,
-        precision,
-      }], source);
+    const { matches, isStale } = !spans
+      ? { matches: [], isStale: false }
+      : query.refine === false
+      ? this.#recordedInverse(spans, query)
+      : await this.#refine((code, refinement) => code.refinedInverse(refinement, spans, query));
+    for (const match of matches) {
+      match.input = this.#spell(match.input);
+      if (match.generated) match.generated.input = this.#spell(match.generated.input);
     }
-    const { tag, line, column, precision } = this.#outsideCopies(hit, spans);
-    const source = this.#project.sources.withTag(tag);
-    return this.#answer([{ input: this.#spell(source.path), line, column, precision }], source);
+    return this.#answer({ matches, isStale });
   }
 
   /** Holds on to the sources that are still as the build read them, to compare with later edits. */
   keepSources(): void {
-    for (const source of this.#project.sources.withProvenance("author")) source.text();
+    this.#project.sources.keep();
   }
 
   /** The files that were saved after the build. */
   editedInputs(): string[] {
     return this.#project.sources.withProvenance("author")
-      .filter((source) => source.version().edited).map(({ path }) => this.#spell(path));
+      .filter((source) => source.isStale()).map(({ path }) => this.#spell(path));
   }
 
   /** Every answer on a page of the records. Rejects if there is no readable PDF of this build. */
   answersOn(page: number): Promise<PageAnswers> {
-    return this.#project.withText(!this.#superseded, async (_, pdf) => {
-      const text = await pdf?.page(page);
-      if (!text) throw new SyncTexError("not-found", "There is no readable PDF of this build");
-      const spans = this.#build.content.spans(page)!;
-      const { scale, x, y } = spans.engine;
-      const pathOf = (tag: number): string => this.#spell(this.#project.sources.withTag(tag).path);
-      const words = (await text.origins("far")).flatMap((origin, token) => {
-        if (!origin) return [];
-        const { glyphs } = text.tokens[token];
-        const [first, last] = [origin.offsets[0], origin.end - 1]
-          .map((offset) => origin.text.columnAt(offset, "utf-32"));
-        return [{
-          ...glyphs.map((glyph) => rectangleOf(text.glyphs, glyph)).reduce(union),
-          baseline: edgeOf(text.glyphs, glyphs[0], Edge.Baseline),
-          input: this.#spell(origin.source.path),
-          line: origin.text.lineAt(origin.offsets[0]),
-          columns: origin.generated ? null : [first, Math.max(first, last)] as [number, number],
-          isEcho: text.clues[token].kind === "echo",
-        }];
-      });
-      return {
-        page,
-        words,
-        spans: spans.all().map((span) => ({
-          ...spans.rectangle(span),
-          baseline: y + scale * spans.get(span, Field.Baseline),
-          input: pathOf(spans.get(span, Field.Tag)),
-          line: spans.get(span, Field.Line),
-          until: spans.get(span, Field.Until),
-          role: spans.get(span, Field.Role),
-          rowLeft: x + scale * spans.get(span, Field.RowLeft),
-          rowRight: x + scale * spans.get(span, Field.RowRight),
-        })),
-        shipout: this.#build.content.file.inputs.has(spans.shipout.tag)
-          ? { input: pathOf(spans.shipout.tag), line: spans.shipout.line }
-          : undefined,
-        isOfAnotherBuild: false,
-      };
-    });
+    return this.#refine((code, refinement) =>
+      code.pageAnswers(refinement, page, (path) => this.#spell(path))
+    );
   }
 
   info(): Info {
@@ -158,59 +100,40 @@ export class Answerer {
     };
   }
 
-  #refineForward(query: ForwardQuery, source: Source, rough: PageMatch[]): Promise<PageMatch[]> {
-    return this.#project.withText(!this.#superseded, async (refiner, pdf) => {
-      const { line, column, hint } = query;
-      const text = (pdf || hint) && source.text();
-      if (!text) return rough;
-      const caret = column == null
-        ? hint ? refiner.caretOf(text, line, hint) : undefined
-        : text.offsetAt(line, column, query.columnEncoding ?? DEFAULT_COLUMN_ENCODING);
-      const textQuery = {
-        sources: this.#project.sources,
-        source,
-        text,
-        line,
-        caret,
-        pageHint: query.page,
-        rough,
-      };
-      const matches = pdf ? await refiner.refineForward(this.#build.content, pdf, textQuery) : [];
-      if (matches.length > 0) return matches;
-      // After an edit, the records' line of that number may be another line.
-      if (source.version().edited) return rough.map((match) => ({ ...match, precision: "near" }));
-      const isOwnLine = rough[0]?.precision === "line";
-      return hint && caret !== undefined && isOwnLine
-        ? refiner.rowAtCaretFirst(rough, text, line, caret)
-        : rough;
-    });
+  #refine<T>(query: (code: RefinerCode, refinement: Refinement) => T | Promise<T>): Promise<T> {
+    return this.#project.refine(this.#caller, !this.#superseded, query);
   }
 
-  #refineInverse(query: InverseQuery, spans: Spans, hit: Hit): Promise<TextHit | undefined> {
-    return this.#project.withText(!this.#superseded, async (refiner, pdf) => {
-      const { tag, line, span } = this.#outsideCopies(hit, spans);
-      const source = this.#project.sources.withTag(tag);
-      const window = refiner.windowOf(
-        source,
-        line,
-        tag === hit.tag ? spans.get(span, Field.Until) : line,
-      );
-      const text = await pdf?.page(query.page);
-      if (text?.tokens.length) {
-        const onGraphic = spans.get(span, Field.Role) === Role.Graphic && hit.precision === "line";
-        return refiner.refineInverse(text, query, window, onGraphic);
-      }
-      return query.hint
-        ? refiner.inverseFromContext(query.hint.context, query.hint.offset, window, query.page)
-        : undefined;
-    });
+  #recordedForward(source: Source, { line, column }: ForwardQuery): Found<PageMatch> {
+    // A sharpened file's columns are those of a text that has changed since.
+    const caret = this.#hasMovedOn(source) ? undefined : column;
+    const matches = searchForward(this.#build.content, source.lines, line, caret);
+    return { matches, isStale: source.isStale() || this.#hasMovedOn(source) };
   }
 
-  /** A fragile frame's copy has been overwritten since, so the frame's end must stand in for it. */
-  #outsideCopies(hit: Hit, { shipout }: Spans): Hit {
-    const isCopy = this.#project.sources.withTag(hit.tag).provenance === "copy";
+  #recordedInverse(spans: Spans, { x, y }: InverseQuery): Found<SourceMatch> {
+    const { sources } = this.#project;
+    let hit = searchInverse(spans, x, y);
+    if (!hit) return { matches: [], isStale: false };
+    // A fragile frame's copy has been overwritten since, so the frame's end must stand in for it.
+    const { shipout } = spans;
     const canStandIn = this.#build.content.file.inputs.has(shipout.tag) && shipout.line > 0;
-    return isCopy && canStandIn ? { ...hit, ...shipout, column: null, precision: "near" } : hit;
+    if (canStandIn && sources.withTag(hit.tag).provenance === "copy") {
+      hit = { ...hit, ...shipout, column: null, precision: "near" };
+    }
+    const source = sources.withTag(hit.tag);
+    const hasMovedOn = this.#hasMovedOn(source);
+    if (hasMovedOn && hit.precision === "word") hit = { ...hit, column: null, precision: "line" };
+    const { line, column, precision } = hit;
+    return {
+      matches: [{ input: source.path, line, column, precision }],
+      isStale: hasMovedOn || source.isStale(),
+    };
+  }
+
+  /** Without opening the file, a buffer must be taken to differ from it. */
+  #hasMovedOn(source: Source): boolean {
+    return source.isEdited() || source.bufferIn(this.#caller.buffers) !== undefined;
   }
 
   #checkBuild(wanted: string | undefined): void {
@@ -218,12 +141,17 @@ export class Answerer {
     throw new SyncTexError("other-build", `Cannot answer from build "${wanted}": it was replaced`);
   }
 
-  #answer<Match>(matches: Match[], source: Source | undefined): Answer<Match> {
-    const stale = this.#superseded || source?.version().edited === true;
-    return { matches, complete: this.#build.content.file.complete, stale };
+  #answer<Match>({ matches, isStale }: Found<Match>): Answer<Match> {
+    const { complete } = this.#build.content.file;
+    return { matches, complete, stale: this.#superseded || isStale };
   }
 
   #spell(path: string): string {
-    return respell(this.#build.host.disk, path, dirname(this.#caller.target.output));
+    let spelled = this.#spellings.get(path);
+    if (spelled === undefined) {
+      spelled = respell(this.#build.host.disk, path, dirname(this.#caller.target.output));
+      this.#spellings.set(path, spelled);
+    }
+    return spelled;
   }
 }

@@ -23,5 +23,6 @@ export const nodeHost: Host = {
       };
     },
   },
+  loadRefiner: () => import("./refiner.ts"),
   openPdf: async (path) => (await import("../pdf/pdfium.ts")).openPdf(path),
 };

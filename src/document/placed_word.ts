@@ -9,8 +9,8 @@ export interface SourceLine {
 /** A word, a symbol or a command's output on one baseline, with the answer to a click on it. */
 export interface PlacedWord extends Rectangle, SourceLine {
   baseline: number;
-  /** Its first and last column, in code points from 1, or `null` if only the line is known. */
-  columns: [first: number, last: number] | null;
+  /** Where it starts, in code points from 1, or `null` if only the line is known. */
+  columns: [number] | null;
   /** It repeats text whose own place is elsewhere, as the contents and running heads do. */
   isEcho: boolean;
 }

@@ -6,7 +6,10 @@ import { SourcePaths } from "../paths/source_paths.ts";
 import type { OpenPdf } from "../pdf/glyphs.ts";
 import type { PdfText } from "../align/pdf_text.ts";
 import { Sources } from "../source/sources.ts";
-import type { Host } from "./host.ts";
+import type { Caller } from "./caller.ts";
+import type { Refinement } from "./refinement.ts";
+import type { Refiner } from "./refiner.ts";
+import type { Host, RefinerCode } from "./host.ts";
 
 /** What a project needs of its build. */
 export interface BuildFacts {
@@ -15,11 +18,6 @@ export interface BuildFacts {
   readonly content: Content;
   readonly maxSourceBytes: number;
 }
-
-/** The code that aligns text, which a query from the records alone never loads. */
-export type Refiner = typeof import("../align/refiner.ts");
-
-let refiner: Promise<Refiner> | undefined;
 
 /** A build among the files around it: its sources and its PDF. */
 export class Project {
@@ -30,6 +28,8 @@ export class Project {
   /** The version of the PDF that goes with this build. */
   #pdfSignature: string | undefined;
   #pdf: PdfText | undefined;
+  #code: Promise<RefinerCode> | undefined;
+  #refiner: Refiner | undefined;
   #queries = 0;
   #closed = false;
 
@@ -58,19 +58,18 @@ export class Project {
     return this.sources.byteLength + (this.#pdf?.byteLength ?? 0);
   }
 
-  /**
-   * Runs a query with the PDF's text, which is `undefined` if there is no PDF of this build.
-   * `isLatest` says that no newer build has begun.
-   */
-  async withText<T>(
+  /** Runs a word-precise query. `isLatest` says that no newer build has begun. */
+  async refine<T>(
+    caller: Caller,
     isLatest: boolean,
-    query: (refiner: Refiner, pdf: PdfText | undefined) => Promise<T>,
+    query: (code: RefinerCode, refinement: Refinement) => T | Promise<T>,
   ): Promise<T> {
     this.#queries++;
     try {
-      const code = await (refiner ??= import("../align/refiner.ts"));
-      this.sources.read ??= (source) => code.readSource(this.sources, source);
-      return await query(code, this.#currentPdf(code, isLatest));
+      const code = await (this.#code ??= this.#build.host.loadRefiner());
+      const { content, located } = this.#build;
+      const refiner = this.#refiner ??= new code.Refiner(content, this.sources, located.path);
+      return await query(code, refiner.refinementFor(caller, this.#currentPdf(refiner, isLatest)));
     } finally {
       if (--this.#queries === 0 && this.#closed) this.close();
     }
@@ -81,8 +80,8 @@ export class Project {
     if (this.#queries === 0) this.#pdf?.close();
   }
 
-  #currentPdf({ PdfText }: Refiner, isLatest: boolean): PdfText | undefined {
-    const { host, content, located } = this.#build;
+  #currentPdf(refiner: Refiner, isLatest: boolean): PdfText | undefined {
+    const { host, located } = this.#build;
     const facts = regularFile(host.disk, this.#pdfPath);
     // On the DVI route the PDF comes after the records. With a newer build about, it is that one's.
     const isStillLatest = (): boolean =>
@@ -93,7 +92,7 @@ export class Project {
       this.#pdfSignature = facts?.signature;
     }
     if (!this.#pdf && facts && facts.signature === this.#pdfSignature) {
-      this.#pdf = new PdfText(content, this.sources, () => this.#open(facts.signature), facts.size);
+      this.#pdf = refiner.pdfText(() => this.#open(facts.signature));
     }
     return this.#pdf;
   }

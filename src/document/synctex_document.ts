@@ -1,11 +1,15 @@
 import process from "node:process";
-import { checkName, type PageMatch, type SourceMatch } from "../index/query.ts";
+import { SyncTexError } from "../error.ts";
+import { checkName, invalid, type PageMatch, type SourceMatch } from "../index/query.ts";
 import { indexOver, type SyncTexIndex } from "../index/synctex_index.ts";
 import { quietly } from "../paths/disk.ts";
 import { Target } from "../paths/locate.ts";
 import { type PathMap, toMappings } from "../paths/path_map.ts";
-import { absolutePath } from "../paths/spelling.ts";
+import { absolutePath, realPathSoFar } from "../paths/spelling.ts";
 import { Build, type DocumentLimits } from "./build.ts";
+import type { Caller } from "./caller.ts";
+import { type Origins, toOrigins } from "../paths/origins.ts";
+import type { SharpenOptions } from "../sharpen/sharpen.ts";
 import { nodeHost } from "./node_host.ts";
 import {
   type Answer,
@@ -15,7 +19,7 @@ import {
   type Info,
   type InverseQuery,
 } from "./query.ts";
-import { Answerer, type Caller } from "./answerer.ts";
+import { Answerer } from "./answerer.ts";
 
 /** Options of {@linkcode SyncTexDocument.open}. */
 export interface OpenOptions {
@@ -23,6 +27,8 @@ export interface OpenOptions {
   directory?: string;
   /** Where the build's folders are now, if that cannot be inferred. Default: none. */
   pathMap?: PathMap;
+  /** Generated files and what each was made from: `{ "paper.tex": "paper.md" }`. Default: none. */
+  origins?: Origins;
   /** Bounds on the data and the sources. Each has a default. */
   limits?: Partial<DocumentLimits>;
 }
@@ -61,10 +67,15 @@ export class SyncTexDocument {
     const { disk } = nodeHost;
     const cwd = quietly(() => process.cwd());
     const target = new Target(disk, absolutePath(disk, cwd ?? "/", output), options.directory);
-    const caller = { target, mappings: toMappings(options.pathMap, cwd ?? "/"), cwd };
+    const caller = {
+      target,
+      mappings: toMappings(options.pathMap, cwd ?? "/"),
+      origins: toOrigins(options.origins, cwd ?? "/"),
+      cwd,
+    };
     const build = await Build.load(nodeHost, target.locateOrThrow(), options);
-    // Fixes which PDF goes with this build.
-    build.project(target, caller.mappings);
+    // Fixes which PDF and which texts go with this build.
+    build.project(target, caller.mappings).sources.keep();
     return new SyncTexDocument(build, caller);
   }
 
@@ -85,6 +96,39 @@ export class SyncTexDocument {
     return await this.#answerer().inverse(query);
   }
 
+  /**
+   * Says that a file now has this text, as in an editor's unsaved buffer. Queries and answers are
+   * then in terms of it. `null` goes back to the file on disk, which is never written.
+   */
+  setText(input: string, text: string | null): void {
+    checkName("input", input);
+    if (text !== null && typeof text !== "string") throw invalid("text", text, "a string or null");
+    const { target, mappings, cwd } = this.#caller;
+    const { sources } = this.#build.project(target, mappings);
+    if (text !== null && text.length > sources.maxBytes) {
+      throw new SyncTexError(
+        "limit",
+        `Cannot set the text of "${input}": it is over maxSourceBytes, which is ${sources.maxBytes}`,
+      );
+    }
+    const { disk } = nodeHost;
+    const source = sources.named(input, cwd) ?? sources.onDisk(input, cwd);
+    const path = realPathSoFar(disk, source?.path ?? absolutePath(disk, cwd ?? "/", input));
+    // A query under way keeps the texts that it began with.
+    const buffers = new Map(this.#caller.buffers);
+    if (text === null) buffers.delete(path);
+    else buffers.set(path, { text });
+    this.#caller = { ...this.#caller, buffers };
+  }
+
+  /** The text of a SyncTeX file that holds this build's answers, in UTF-8. It writes nothing. */
+  async sharpen(options: SharpenOptions = {}): Promise<ReadableStream<Uint8Array>> {
+    const { sharpen } = await import("../sharpen/sharpen.ts");
+    // Viewers name the files on disk.
+    const answerer = this.#answerer({ ...this.#caller, buffers: undefined });
+    return await sharpen(this.#build, this.#caller.target, answerer, options);
+  }
+
   /** A summary of the build. */
   info(): Info {
     return this.#answerer().info();
@@ -100,9 +144,9 @@ export class SyncTexDocument {
     this.close();
   }
 
-  #answerer(): Answerer {
+  #answerer(caller: Caller = this.#caller): Answerer {
     const now = quietly(() => this.#caller.target.locate());
     const superseded = now?.facts.signature !== this.#build.located.facts.signature;
-    return new Answerer(this.#build, this.#caller, superseded);
+    return new Answerer(this.#build, caller, superseded);
   }
 }

@@ -1,7 +1,7 @@
 import type { Rectangle } from "../index/query.ts";
 
 export const GlyphFlag = {
-  /** A space, a line break or a change of size comes before it. */
+  /** A space, a line break or a change of font comes before it. */
   StartsPiece: 1,
   /** It is drawn by an included picture, not by the page itself. */
   InPicture: 2,
@@ -13,11 +13,13 @@ export const GlyphFlag = {
 export const Edge = { Left: 0, Top: 1, Right: 2, Bottom: 3, Baseline: 4 } as const;
 export const GEOMETRY_FIELDS = 5;
 
-/** The visible characters of one page, in the order drawn. Plain data, to pass between threads. */
+/** The visible characters of one page, in the order set. Plain data, to pass between threads. */
 export interface Glyphs {
   codePoints: Uint32Array;
   flags: Uint8Array;
   geometry: Float32Array;
+  /** The page's media box in the PDF's own coordinates, where TeX's paper has a corner at 0,0. */
+  mediaBox: [left: number, bottom: number, right: number, top: number];
 }
 
 export function edgeOf({ geometry }: Glyphs, glyph: number, edge: number): number {
@@ -34,6 +36,8 @@ export function rectangleOf(glyphs: Glyphs, glyph: number): Rectangle {
 /** A PDF as it was when opened. Its file is not held. */
 export interface OpenPdf {
   readonly pageCount: number;
+  /** The most memory that it takes. */
+  readonly byteLength: number;
   glyphs(page: number): Promise<Glyphs>;
   close(): void;
 }

@@ -25,7 +25,7 @@ export function startPdfium(
 }
 
 /** Opens a PDF with PDFium on this thread. */
-export async function openPdf(path: string): Promise<OpenPdf & { byteLength: number }> {
+export async function openPdf(path: string): Promise<OpenPdf> {
   const file = new PdfFile(path, MOST_BYTES_COPIED);
   if (file.size >= 2 ** 32) throw new Error("the PDF is too large for 32-bit WebAssembly");
   // PDFium would rebuild a half-written file from what is there.

@@ -1,12 +1,48 @@
 import { Edge, GEOMETRY_FIELDS, GlyphFlag, type Glyphs } from "./glyphs.ts";
 import type { Pdfium } from "./pdfium_module.ts";
-import { unicodeOf } from "./tex_fonts.ts";
+import { type Drawn, inReadingOrder } from "./reading_order.ts";
+import { decode, type Encoding, encodingOf, LARGE_SYMBOLS, UNKNOWN, wholeOf } from "./tex_fonts.ts";
 
 /** PDFium's stand-in for a hyphen at the end of a line. */
 const BREAK_HYPHEN = 2;
+const SOFT_HYPHEN = 0xad;
 
-/** Room for the largest result that PDFium writes through a pointer: four doubles. */
-const SCRATCH_BYTES = 32;
+/** Room for what PDFium writes of a character: its loose box, its ink and its origin. */
+const SCRATCH_BYTES = 64;
+
+/**
+ * A glyph's cell is this much of its font's size around the baseline, and its ink. The font's own
+ * ascent and descent are no use: a mathematics font's are those of its largest delimiter.
+ */
+const ASCENT = 0.75;
+const DESCENT = 0.25;
+
+/** TeX's large operators and delimiters hang below their origin, and rise no more than this. */
+const HANGING_ASCENT = 0.1;
+
+const THINNEST_SPACE = 0.15;
+
+/** Larger than any page, so that as a crop box it crops nothing. */
+const BOUNDLESS = 1e6;
+
+/** What the characters of one text object share. */
+interface Style {
+  /** Its place in the page's content, or `undefined` inside an included form. */
+  rank: number | undefined;
+  font: number;
+  /** The vector from the baseline up by the font's size. */
+  upX: number;
+  upY: number;
+}
+
+/** One character, in the PDF's coordinates. */
+interface Character extends Drawn {
+  /** Its place in PDFium's text, where neighbours have no space between them. */
+  index: number;
+  style: Style;
+  top: number;
+  bottom: number;
+}
 
 /** Reads one page. A page that cannot be read has no glyphs. */
 export function readGlyphs(engine: Pdfium, document: number, pageNumber: number): Glyphs {
@@ -28,6 +64,7 @@ class PageReader {
   #page: number;
   #text: number;
   #scratch: number;
+  #encodings = new Map<number, Encoding | undefined>();
   #view: DataView = new DataView(new ArrayBuffer(0));
 
   constructor(engine: Pdfium, page: number, text: number, scratch: number) {
@@ -39,92 +76,136 @@ class PageReader {
   }
 
   read(): Glyphs {
-    const call = this.#call;
-    const text = this.#text;
-    const count = Math.max(0, call.FPDFText_CountChars(text));
-    const codePoints = new Uint32Array(count);
-    const flags = new Uint8Array(count);
-    const geometry = new Float32Array(count * GEOMETRY_FIELDS);
-    const [pageLeft, pageBottom, pageRight, pageTop] = this.#mediaBox();
-    const ownObjects = this.#ownObjects();
-
-    let length = 0;
-    let lastSize = NaN;
-    for (let index = 0; index < count; index++) {
-      const code = call.FPDFText_GetUnicode(text, index);
-      if (code === 0x20 || call.FPDFText_IsGenerated(text, index) === 1) {
-        lastSize = NaN;
-        continue;
-      }
-      if (isLowSurrogate(code) && isHighSurrogate(codePoints[length - 1])) {
-        codePoints[length - 1] = String.fromCharCode(codePoints[length - 1], code).codePointAt(0)!;
-        continue;
-      }
-      const angle = call.FPDFText_GetCharAngle(text, index);
-      const baseline = this.#baseline(index);
-      const [left, top, right, bottom] = this.#cell(index, angle === 0 ? baseline : undefined);
-      // Beamer hides covered text by moving it off the page.
-      if (!(right >= pageLeft && left <= pageRight && top >= pageBottom && bottom <= pageTop)) {
-        continue;
-      }
-
-      const size = call.FPDFText_GetFontSize(text, index);
-      codePoints[length] = unicodeOf(code, angle === 0 && baseline - bottom > top - baseline);
-      flags[length] = (size === lastSize ? 0 : GlyphFlag.StartsPiece) |
-        (ownObjects.has(call.FPDFText_GetTextObject(text, index)) ? 0 : GlyphFlag.InPicture) |
-        (Math.abs(Math.sin(angle)) > Math.SQRT1_2 ? GlyphFlag.Sideways : 0);
-      const at = length++ * GEOMETRY_FIELDS;
+    const mediaBox = this.#mediaBox();
+    const [pageLeft, pageBottom, pageRight, pageTop] = mediaBox;
+    // Beamer hides covered text by moving it off the page.
+    const characters = joinPieces(inReadingOrder(
+      this.#characters().filter(({ left, top, right, bottom }) =>
+        right >= pageLeft && left <= pageRight && top >= pageBottom && bottom <= pageTop
+      ),
+    ));
+    const codePoints = new Uint32Array(characters.length);
+    const flags = new Uint8Array(characters.length);
+    const geometry = new Float32Array(characters.length * GEOMETRY_FIELDS);
+    for (let glyph = 0; glyph < characters.length; glyph++) {
+      const { codePoint, style, left, top, right, bottom, baseline } = characters[glyph];
+      codePoints[glyph] = isMeaningless(codePoint) ? UNKNOWN : codePoint;
+      flags[glyph] = (glyph > 0 && adjoin(characters[glyph - 1], characters[glyph])
+        ? 0
+        : GlyphFlag.StartsPiece) |
+        (style.rank === undefined ? GlyphFlag.InPicture : 0) |
+        (Math.abs(style.upX) > Math.abs(style.upY) ? GlyphFlag.Sideways : 0);
+      const at = glyph * GEOMETRY_FIELDS;
       geometry[at + Edge.Left] = left - pageLeft;
       geometry[at + Edge.Top] = pageTop - top;
       geometry[at + Edge.Right] = right - pageLeft;
       geometry[at + Edge.Bottom] = pageTop - bottom;
       geometry[at + Edge.Baseline] = pageTop - baseline;
-      lastSize = code === BREAK_HYPHEN ? NaN : size;
     }
-    return {
-      codePoints: codePoints.slice(0, length),
-      flags: flags.slice(0, length),
-      geometry: geometry.slice(0, length * GEOMETRY_FIELDS),
-    };
+    return { codePoints, flags, geometry, mediaBox };
   }
 
-  /** Left, top, right and bottom, in PDF coordinates. `baseline` is given for upright text. */
-  #cell(index: number, baseline: number | undefined): number[] {
+  #characters(): Character[] {
+    const call = this.#call;
+    const text = this.#text;
+    const ranks = this.#ownObjects();
+    const characters: Character[] = [];
+    let lastObject = -1;
+    let style!: Style;
+    let rank = 0;
+    let place = 0;
+    for (let index = 0, count = call.FPDFText_CountChars(text); index < count; index++, place++) {
+      const code = call.FPDFText_GetUnicode(text, index);
+      if (code === 0x20 || code < 0x20 && call.FPDFText_IsGenerated(text, index) === 1) continue;
+      const last = characters[characters.length - 1];
+      if (isLowSurrogate(code) && isHighSurrogate(last?.codePoint)) {
+        last.codePoint = String.fromCharCode(last.codePoint, code).codePointAt(0)!;
+        place--;
+        continue;
+      }
+      const object = call.FPDFText_GetTextObject(text, index);
+      if (object !== lastObject) style = this.#style(index, lastObject = object, ranks);
+      rank = style.rank ?? rank;
+      const character = this.#character(index, code, style, rank, place);
+      if (code === BREAK_HYPHEN && this.#call.FPDFText_IsHyphen(text, index) === 1) {
+        character.codePoint = SOFT_HYPHEN;
+        place++;
+      }
+      characters.push(character);
+    }
+    return characters;
+  }
+
+  #style(index: number, object: number, ranks: Map<number, number>): Style {
+    const size = this.#call.FPDFText_GetFontSize(this.#text, index);
+    this.#call.FPDFText_GetMatrix(this.#text, index, this.#scratch);
+    const [, , c, d] = this.#floats();
+    const font = this.#call.FPDFTextObj_GetFont(object);
+    return { rank: ranks.get(object), font, upX: size * c, upY: size * d };
+  }
+
+  #character(index: number, code: number, style: Style, rank: number, place: number): Character {
     const at = this.#scratch;
     this.#call.FPDFText_GetLooseCharBox(this.#text, index, at);
-    const cell = this.#floats();
-    const [, top, , bottom] = cell;
-    if (baseline === undefined || baseline - bottom <= (top - baseline) / 2) return cell;
+    this.#call.FPDFText_GetCharBox(this.#text, index, at + 16, at + 24, at + 32, at + 40);
+    this.#call.FPDFText_GetCharOrigin(this.#text, index, at + 48, at + 56);
+    const view = this.#results();
+    let left = view.getFloat64(16, true);
+    let right = view.getFloat64(24, true);
+    let bottom = view.getFloat64(32, true);
+    let top = view.getFloat64(40, true);
+    const baseline = view.getFloat64(56, true);
+    const { upX, upY } = style;
 
-    // A symbol font's descent is that of its largest delimiter, which reaches over several lines.
-    this.#call.FPDFText_GetCharBox(this.#text, index, at, at + 8, at + 16, at + 24);
-    const inkBottom = this.#results().getFloat64(16, true);
-    return cell.with(3, Math.min(inkBottom, baseline - (top - baseline) / 3));
-  }
-
-  #baseline(index: number): number {
-    this.#call.FPDFText_GetCharOrigin(this.#text, index, this.#scratch, this.#scratch + 8);
-    return this.#results().getFloat64(8, true);
-  }
-
-  /** Left, bottom, right and top. PDFium finds an inherited media box only as the page's bounds. */
-  #mediaBox(): number[] {
-    const at = this.#scratch;
-    if (this.#call.FPDFPage_GetMediaBox(this.#page, at, at + 4, at + 8, at + 12)) {
-      return this.#floats();
+    const hangs = upY > 0 && top - baseline < HANGING_ASCENT * upY && baseline - bottom > upY / 2;
+    if (Math.abs(upX) > Math.abs(upY)) {
+      const x = view.getFloat64(48, true);
+      left = Math.min(left, x + ASCENT * upX, x - DESCENT * upX);
+      right = Math.max(right, x + ASCENT * upX, x - DESCENT * upX);
+      top = view.getFloat32(4, true);
+      bottom = view.getFloat32(12, true);
+    } else {
+      const head = baseline + (hangs ? HANGING_ASCENT : ASCENT) * upY;
+      top = Math.max(top, head, baseline - DESCENT * upY);
+      bottom = Math.min(bottom, head, baseline - DESCENT * upY);
+      left = view.getFloat32(0, true);
+      right = view.getFloat32(8, true);
     }
+    const isUnmapped = code < 0x80 &&
+      this.#call.FPDFText_HasUnicodeMapError(this.#text, index) === 1;
+    const codePoint = isUnmapped
+      ? decode(code, this.#encodingOf(style.font) ?? (hangs ? LARGE_SYMBOLS : undefined))
+      : code;
+    return { codePoint, rank, index: place, style, left, top, right, bottom, baseline };
+  }
+
+  #encodingOf(font: number): Encoding | undefined {
+    if (!this.#encodings.has(font)) {
+      const length = this.#call.FPDFFont_GetBaseFontName(font, this.#scratch, SCRATCH_BYTES);
+      const name = length > SCRATCH_BYTES
+        ? []
+        : this.#engine.pdfium.HEAPU8.subarray(this.#scratch, this.#scratch + length - 1);
+      this.#encodings.set(font, encodingOf(String.fromCharCode(...name)));
+    }
+    return this.#encodings.get(font);
+  }
+
+  /** PDFium finds an inherited media box only as the page's bounds, which the crop box cuts. */
+  #mediaBox(): Glyphs["mediaBox"] {
+    const at = this.#scratch;
+    this.#call.FPDFPage_SetCropBox(this.#page, -BOUNDLESS, -BOUNDLESS, BOUNDLESS, BOUNDLESS);
     this.#call.FPDF_GetPageBoundingBox(this.#page, at);
     const [left, top, right, bottom] = this.#floats();
     return [left, bottom, right, top];
   }
 
-  /** The objects that the page draws itself, as opposed to those inside included forms. */
-  #ownObjects(): Set<number> {
-    const objects = new Set<number>();
-    for (let index = this.#call.FPDFPage_CountObjects(this.#page) - 1; index >= 0; index--) {
-      objects.add(this.#call.FPDFPage_GetObject(this.#page, index));
+  /** The objects that the page draws itself, as opposed to those inside included forms, in order. */
+  #ownObjects(): Map<number, number> {
+    const ranks = new Map<number, number>();
+    for (let rank = this.#call.FPDFPage_CountObjects(this.#page) - 1; rank >= 0; rank--) {
+      ranks.set(this.#call.FPDFPage_GetObject(this.#page, rank), rank);
     }
-    return objects;
+    return ranks;
   }
 
   #floats(): number[] {
@@ -145,6 +226,41 @@ class PageReader {
     }
     return this.#view;
   }
+}
+
+/** Makes one character of a tall delimiter, whose pieces stand on top of each other. */
+function joinPieces(characters: Character[]): Character[] {
+  let last: Character | undefined;
+  let lastIsPiece = false;
+  return characters.filter((character) => {
+    const whole = wholeOf(character.codePoint);
+    const isStacked = last !== undefined && (whole !== undefined || lastIsPiece) &&
+      last.style.font === character.style.font && Math.abs(last.left - character.left) < 1 &&
+      character.top > last.bottom - 1 && character.bottom < last.top + 1;
+    if (isStacked) {
+      last!.top = Math.max(last!.top, character.top);
+      last!.bottom = Math.min(last!.bottom, character.bottom);
+      return false;
+    }
+    last = character;
+    lastIsPiece = whole !== undefined;
+    character.codePoint = whole ?? character.codePoint;
+    return true;
+  });
+}
+
+/** Control codes and the private area say nothing of what a glyph shows. */
+function isMeaningless(code: number): boolean {
+  return code < 0x20 || code >= 0x7f && code < 0xa0 || code >= 0xd800 && code < 0xf900 ||
+    code >>> 0 >= 0xf0000;
+}
+
+/** PDFium sees no spaces in text that is drawn from right to left. */
+function adjoin(before: Character, after: Character): boolean {
+  const { font, upX, upY } = before.style;
+  return Math.abs(after.index - before.index) === 1 && font === after.style.font &&
+    upX === after.style.upX && upY === after.style.upY &&
+    (upX !== 0 || before.left - after.right < THINNEST_SPACE * Math.abs(upY));
 }
 
 function isHighSurrogate(code: number): boolean {

@@ -1,17 +1,60 @@
-import { concat } from "../format/bytes.ts";
-import { quietly, readChunks } from "../paths/disk.ts";
+import { basename, extname } from "node:path";
 import { declaredEncoding, decodeSource } from "./source_encoding.ts";
 import { SourceText } from "./source_text.ts";
 import type { Source, Sources } from "./sources.ts";
+import type { Definitions } from "./tex/macro.ts";
+import { learnDefinitions } from "./tex/reader.ts";
 
-/** Reads a source from the disk, in the encoding that it or the main file declares. */
-export function readSource(sources: Sources, source: Source): SourceText | undefined {
-  const chunks = quietly(() =>
-    Array.from(readChunks(sources.disk, source.path), (chunk) => chunk.slice())
-  );
-  const inherited = (): string | undefined => {
+/**
+ * Makes the function that decodes a build's sources: each in the encoding that it or the main file
+ * declares, to be read with the macros of the preamble and the project's own packages.
+ */
+export function decoderOf(sources: Sources): (source: Source, bytes: Uint8Array) => SourceText {
+  let included: Definitions | undefined;
+  let all: Definitions | undefined;
+
+  function definitionsFor(source: Source): Definitions {
     const main = sources.main();
-    return main === source ? undefined : declaredEncoding(main?.text()?.text ?? "");
+    included ??= learn(definingFiles(sources), new Map());
+    // The main file meets its own definitions as it is read, and must not meet them twice.
+    return !main || source === main ? included : all ??= learn([main], new Map(included));
+  }
+
+  return (source, bytes) => {
+    const inherited = (): string | undefined => {
+      const main = sources.main();
+      return main === source ? undefined : declaredEncoding(main?.text()?.text ?? "");
+    };
+    return new SourceText(decodeSource(bytes, inherited), () => ({
+      definitions: definitionsFor(source),
+      isDocumented: /\.(dtx|fdd)$/i.test(source.path),
+    }));
   };
-  return chunks && new SourceText(decodeSource(concat(chunks), inherited));
+}
+
+function learn(files: Source[], definitions: Definitions): Definitions {
+  for (const file of files) learnDefinitions(file.text()?.text ?? "", definitions);
+  return definitions;
+}
+
+/** The project's packages, the files that typeset nothing, and those that the preamble names. */
+function definingFiles(sources: Sources): Source[] {
+  const [main, ...others] = sources.ofProject();
+  const [preamble, body] = main?.text()?.text.split("\\begin{document}", 2) ?? [];
+  return others.filter(({ path, provenance, lines }) =>
+    provenance === "package" ||
+    provenance === "author" &&
+      (lines.pages.length === 0 || body !== undefined && namesFile(preamble, path))
+  );
+}
+
+/** Whether a text has a file's name, with or without its extension, as a command's argument. */
+export function namesFile(text: string, path: string): boolean {
+  const stem = basename(path, extname(path));
+  for (let at = text.indexOf(stem); at >= 0 && stem !== ""; at = text.indexOf(stem, at + 1)) {
+    const after = text.slice(at + stem.length, at + stem.length + 16).replace(extname(path), "");
+    const before = text.slice(Math.max(0, at - 8), at);
+    if (/(?:[{/"]|\\input +)$/.test(before) && /^(?:[}"\s]|$)/.test(after)) return true;
+  }
+  return false;
 }

@@ -1,5 +1,6 @@
 import { lowerBound } from "../binary_search.ts";
-import { readTex, type TexReadings } from "./tex_reader.ts";
+import { type ReadOptions, readTex } from "./tex/reader.ts";
+import { type TexReadings, Use } from "./tex/reading.ts";
 
 /** The unit that columns count, as in the Language Server Protocol. `"utf-32"` is code points. */
 export type ColumnEncoding = "utf-8" | "utf-16" | "utf-32";
@@ -10,18 +11,38 @@ export class SourceText {
   #lineStarts: Int32Array;
   #isAscii: boolean;
   #readings: TexReadings | undefined;
+  #options: () => ReadOptions;
 
-  constructor(text: string) {
+  /** `options` is asked when the text is first read as TeX. */
+  constructor(text: string, options: () => ReadOptions = () => ({})) {
     this.text = text;
+    this.#options = options;
     const starts = [0];
-    for (const end of text.matchAll(/\r\n?|\n/g)) starts.push(end.index + end[0].length);
+    for (const end = /\r\n?|\n/g; end.test(text);) starts.push(end.lastIndex);
     this.#lineStarts = new Int32Array(starts);
     this.#isAscii = !/[\x80-\uffff]/.test(text);
   }
 
   /** The text as TeX would read it, worked out on the first call. */
   read(): TexReadings {
-    return this.#readings ??= readTex(this.text);
+    return this.#readings ??= readTex(this.text, this.#options());
+  }
+
+  get lineCount(): number {
+    return this.#lineStarts.length;
+  }
+
+  /** How many characters the lines from `first` to `last` print. */
+  printedOn(first: number, last: number): number {
+    const { anchors } = this.read().printed;
+    return lowerBound(anchors, this.startOf(last + 1)) - lowerBound(anchors, this.startOf(first));
+  }
+
+  /** Whether any character or command in a range is known to print. */
+  printsWithin(from: number, to: number): boolean {
+    const { printed: { anchors }, uses } = this.read();
+    return uses[from] <= Use.Variable && /\S/.test(this.text[from]) ||
+      lowerBound(anchors, to) > lowerBound(anchors, from);
   }
 
   /** A line past the last starts at the end of the text. */

@@ -1,8 +1,11 @@
-import { extname } from "node:path";
+import { dirname, extname } from "node:path";
+import { concat } from "../format/bytes.ts";
 import type { Content } from "../index/content.ts";
 import { LineMap } from "../index/line_map.ts";
-import { type Disk, regularFile } from "../paths/disk.ts";
+import { type Disk, type FileFacts, quietly, readChunks, regularFile } from "../paths/disk.ts";
 import type { SourcePaths } from "../paths/source_paths.ts";
+import { absolutePath, realPathSoFar } from "../paths/spelling.ts";
+import type { Buffers, BufferText } from "./buffers.ts";
 import type { SourceText } from "./source_text.ts";
 
 /**
@@ -11,20 +14,25 @@ import type { SourceText } from "./source_text.ts";
  */
 export type Provenance = "author" | "package" | "listing" | "copy";
 
-/** A source as it is on disk at one moment. */
-export interface Version {
+const LONGEST_BUILD_MS = 600_000;
+
+/** One version of a file, read but perhaps not yet decoded. */
+interface Held {
   signature: string | undefined;
-  /** Saved after the build, so its lines may no longer be those of the records. */
-  edited: boolean;
+  bytes: Uint8Array | undefined;
+  text?: SourceText;
+  /** Whether it is the version that the build read. */
+  isOfBuild: boolean;
 }
 
-/** One file that the build read. */
+/** One file that the build read, or that such a file was made from. */
 export class Source {
   readonly path: string;
   readonly provenance: Provenance;
   readonly lines: LineMap;
   #sources: Sources;
-  #read: { signature: string | undefined; text: SourceText | undefined } | undefined;
+  #built: Held | undefined;
+  #saved: Held | undefined;
 
   constructor(path: string, lines: LineMap, sources: Sources) {
     this.path = path;
@@ -37,33 +45,88 @@ export class Source {
     return this.provenance === "listing" || this.provenance === "copy";
   }
 
-  /** The readings take about eight times the text's own two bytes a character. */
+  /** The readings take about ten times the text's own two bytes a character. */
   get byteLength(): number {
-    return 16 * (this.#read?.text?.text.length ?? 0);
+    return [...new Set([this.#built, this.#saved])].reduce(
+      (sum, held) => sum + (held?.bytes?.length ?? 20 * (held?.text?.text.length ?? 0)),
+      0,
+    );
   }
 
-  /** Looks at the disk, but does not open the file. */
-  version(): Version {
-    const facts = regularFile(this.#sources.disk, this.path);
-    const edited = !this.isGenerated && facts !== undefined &&
-      facts.modified > this.#sources.builtAt;
-    return { signature: facts?.signature, edited };
+  /** Whether it was saved after the build. Looks at the disk, but does not open the file. */
+  isEdited(): boolean {
+    return this.#isEdited(regularFile(this.#sources.disk, this.path));
+  }
+
+  /** The same, or before its lines were written into a sharpened file. */
+  isStale(): boolean {
+    return this.#sources.editedTags.some((tag) => this.lines.tags.has(tag)) || this.isEdited();
+  }
+
+  wasSavedDuringBuild(): boolean {
+    const age = this.#sources.builtAt - (regularFile(this.#sources.disk, this.path)?.modified ?? 0);
+    return age >= 0 && age < LONGEST_BUILD_MS;
+  }
+
+  bufferIn(buffers: Buffers | undefined): BufferText | undefined {
+    return buffers?.size ? buffers.get(realPathSoFar(this.#sources.disk, this.path)) : undefined;
+  }
+
+  /** Holds on to the file, if it is still as the build read it. */
+  keep(): void {
+    if (!this.#built && !this.isEdited()) this.#onDisk();
   }
 
   /**
-   * The current text, or `undefined` if the file is missing, too large or not a regular file.
+   * The text to align pages with: the one that the build read, or else the one on disk. It is
+   * `undefined` if the file is missing, too large or not a regular file.
    */
   text(): SourceText | undefined {
-    const facts = regularFile(this.#sources.disk, this.path);
-    if (!this.#read || this.#read.signature !== facts?.signature) {
-      const isReadable = facts !== undefined && facts.size <= this.#sources.maxBytes;
-      this.#read = {
-        signature: facts?.signature,
-        text: isReadable ? this.#sources.read?.(this) : undefined,
-      };
-    }
-    return this.#read.text;
+    return this.#decode(this.#best());
   }
+
+  /** Whether the build's text was never seen, so that the lines of `text` may have shifted. */
+  hasDrifted(): boolean {
+    return !this.#best().isOfBuild;
+  }
+
+  savedText(): SourceText | undefined {
+    return this.#decode(this.#onDisk());
+  }
+
+  #best(): Held {
+    const facts = regularFile(this.#sources.disk, this.path);
+    const isGone = facts === undefined || this.#isEdited(facts);
+    return isGone && this.#built ? this.#built : this.#onDisk(facts);
+  }
+
+  #onDisk(facts = regularFile(this.#sources.disk, this.path)): Held {
+    if (this.#saved && this.#saved.signature === facts?.signature) return this.#saved;
+    const { disk, maxBytes } = this.#sources;
+    const bytes = facts && facts.size <= maxBytes ? readWhole(disk, this.path) : undefined;
+    // Asked again, in case it was saved while it was being read.
+    const isOfBuild = !this.isEdited();
+    this.#saved = { signature: facts?.signature, bytes, isOfBuild };
+    if (isOfBuild && bytes) this.#built = this.#saved;
+    return this.#saved;
+  }
+
+  #isEdited(facts: FileFacts | undefined): boolean {
+    return !this.isGenerated && facts !== undefined && facts.modified > this.#sources.builtAt;
+  }
+
+  #decode(held: Held): SourceText | undefined {
+    const { bytes } = held;
+    if (bytes && this.#sources.decode) {
+      held.bytes = undefined;
+      held.text = this.#sources.decode(this, bytes);
+    }
+    return held.text;
+  }
+}
+
+function readWhole(disk: Disk, path: string): Uint8Array | undefined {
+  return quietly(() => concat(Array.from(readChunks(disk, path), (chunk) => chunk.slice())));
 }
 
 /** What `Sources` needs to know of the build and the disk. */
@@ -81,17 +144,24 @@ export class Sources {
   readonly disk: Disk;
   readonly builtAt: number;
   readonly maxBytes: number;
+  /** The inputs that had been edited when the file was sharpened. */
+  readonly editedTags: readonly number[];
   /** Set by the first word-precise query, so that the others need not load the code behind it. */
-  read: ((source: Source) => SourceText | undefined) | undefined;
+  decode: ((source: Source, bytes: Uint8Array) => SourceText) | undefined;
   #content: Content;
   #paths: SourcePaths;
   #byTag = new Map<number, Source>();
   #all: Source[] = [];
+  #ofProject: Source[] | undefined;
+  /** Files that TeX never read, by their real paths. */
+  #outside = new Map<string, Source>();
+  #isKept = false;
 
   constructor({ disk, content, paths, builtAt, maxBytes }: SourcesOptions) {
     this.disk = disk;
     this.builtAt = builtAt;
     this.maxBytes = maxBytes;
+    this.editedTags = content.file.mark?.edited ?? [];
     this.#content = content;
     this.#paths = paths;
   }
@@ -116,25 +186,64 @@ export class Sources {
     return tag === undefined ? undefined : this.withTag(tag);
   }
 
+  /** A file, whether or not the build read it. A relative name starts from `cwd` or the main file. */
+  onDisk(name: string, cwd?: string): Source | undefined {
+    const folders = [cwd ?? [], dirname(this.main()?.path ?? "/")].flat();
+    const path = folders.map((folder) => absolutePath(this.disk, folder, name))
+      .find((path) => regularFile(this.disk, path));
+    if (path === undefined) return undefined;
+    const real = realPathSoFar(this.disk, path);
+    let source = this.#outside.get(real) ?? this.named(path, undefined);
+    if (!source) {
+      this.#outside.set(real, source = new Source(real, new LineMap(this.#content, []), this));
+      this.#all.push(source);
+    }
+    return source;
+  }
+
+  /** A file that a tool left beside the sources, such as a log, or nothing if it is not there. */
+  readBeside(path: string): string {
+    const size = regularFile(this.disk, path)?.size ?? Infinity;
+    return new TextDecoder().decode(size <= this.maxBytes ? readWhole(this.disk, path) : undefined);
+  }
+
+  /** Holds on to the project's files that are still as the build read them. */
+  keep(): void {
+    if (this.#isKept) return;
+    this.#isKept = true;
+    for (const source of this.ofProject()) if (!source.isGenerated) source.keep();
+  }
+
   main(): Source | undefined {
     const [tag] = this.#content.file.inputs.keys();
     return tag === undefined ? undefined : this.withTag(tag);
   }
 
-  /** The files of one provenance, in the order that TeX first opened them. */
-  withProvenance(provenance: Provenance): Source[] {
+  /** The files that did not come with TeX, in the order that TeX first opened them. */
+  ofProject(): Source[] {
     const tags = [...this.#content.file.inputs.keys()];
-    const own = tags.filter((tag) => provenanceOf(this.#paths.pathOf(tag)) === provenance);
-    return [...new Set(own.map((tag) => this.withTag(tag)))];
+    return this.#ofProject ??= [
+      ...new Set(
+        tags.filter((tag, index) => index === 0 || !isInstalled(this.#paths.pathOf(tag)))
+          .map((tag) => this.withTag(tag)),
+      ),
+    ];
   }
+
+  withProvenance(provenance: Provenance): Source[] {
+    return this.ofProject().filter((source) => source.provenance === provenance);
+  }
+}
+
+function isInstalled(path: string): boolean {
+  return /[\\/](texmf[^\\/]*|miktex[^\\/]*)[\\/]tex[\\/]/i.test(path);
 }
 
 function provenanceOf(path: string): Provenance {
   const extension = extname(path).slice(1).toLowerCase();
   if (extension === "vrb") return "copy";
   if (/^(toc|lo[afglt]|aux|nav|snm|out|tdo|[mp]tc\d*|ent)$/.test(extension)) return "listing";
-  const isInstalled = /[\\/](texmf[^\\/]*|miktex[^\\/]*)[\\/]tex[\\/]/i.test(path);
-  return isInstalled || /^(sty|cls|clo|cfg|def|fd|ldf|[bcl]bx|dfu|mkii)$/.test(extension)
+  return isInstalled(path) || /^(sty|cls|clo|cfg|def|fd|ldf|[bcl]bx|dfu|mkii)$/.test(extension)
     ? "package"
     : "author";
 }

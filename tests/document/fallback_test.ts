@@ -5,20 +5,18 @@ import { binary, fixturePath, Folder, wordOf } from "../support/project.ts";
 const at = (text: string, nth = 0) => middleOf(wordOf("pdflatex", text, nth));
 const MOON = { input: "paper.tex", line: 12, column: 6 };
 
-Deno.test("a macro's output and a rule get the records' answer", async () => {
+Deno.test("a macro's output leads to its call, and a rule gets the records' answer", async () => {
   using folder = new Folder().addFixture("pdflatex");
   using document = await folder.open();
   const input = folder.path("paper.tex");
   assert.deepEqual((await document.inverse(at("Perseverance"))).matches, [{
     input,
     line: 17,
-    column: null,
-    precision: "line",
+    column: 12,
+    precision: "word",
   }]);
-  assert.equal(
-    (await document.forward({ input, line: 17, column: 14 })).matches[0].precision,
-    "line",
-  );
+  const [output] = (await document.forward({ input, line: 17, column: 14 })).matches;
+  assert(output.precision === "word" && covers(output, wordOf("pdflatex", "Perseverance")));
   const [rule] = (await document.forward({ input, line: 38 })).matches;
   assert.deepEqual((await document.inverse(middleOf(rule))).matches, [{
     input,

@@ -30,7 +30,7 @@ async function observed(folder: Folder, faults = 0) {
     };
   }
   const caller = callerOf(disk, { output: folder.path("paper.pdf") });
-  const build = await Build.load({ disk, openPdf }, caller.target.locate()!);
+  const build = await Build.load({ ...nodeHost, disk, openPdf }, caller.target.locate()!);
   log.length = 0;
   return { log, build, answerer: new Answerer(build, caller, false) };
 }

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { fold } from "../../src/source/fold.ts";
 import { decodeSource } from "../../src/source/source_encoding.ts";
 import { SourceText } from "../../src/source/source_text.ts";
-import { readTex } from "../../src/source/tex_reader.ts";
+import { readTex } from "../../src/source/tex/reader.ts";
 import { binary } from "../support/project.ts";
 
 Deno.test("a source is read as TeX prints it", () => {
@@ -10,7 +10,7 @@ Deno.test("a source is read as TeX prints it", () => {
     "caf\\'e \\c{c}a Stra\\ss e": "cafecastrasse",
     "a % not this\nb \\% c": "ab%c",
     "$\\alpha_i \\leq \\beta$": "αi≤β",
-    "see~\\ref{key} \\cite[p.~2]{knuth}.": "see.",
+    "see~\\ref{key} \\cite[p.~2]{knuth}.": "seep.2.",
     "\\newcommand{\\x}[1]{made {by} macro}\\def\\y#1{too} text": "text",
     '\\textcolor{red}{warm} gr"un': "warmgrun",
     "a \\iffalse b \\ifx c \\fi $\\iff$ \\else d \\fi \\begin{comment} e \\end{comment} f": "adf",

@@ -1,4 +1,5 @@
 import { denoDisk } from "../../deno/disk.ts";
+import { denoHost } from "../../deno/host.ts";
 import { print, report, writeAllSync } from "../../deno/output.ts";
 import { PdfThread } from "../../deno/pdf_thread.ts";
 import { systemError } from "../../error.ts";
@@ -42,7 +43,7 @@ export async function run(args: Arguments): Promise<number> {
   const to = args.value("to");
   const pdfium = new PdfThread();
   const job = {
-    host: { disk: denoDisk, openPdf: (path: string) => pdfium.open(path) },
+    host: denoHost((path) => pdfium.open(path)),
     caller,
     columns: !args.has("no-columns"),
     to: to && absolutePath(denoDisk, document.cwd!, to),

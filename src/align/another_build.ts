@@ -1,0 +1,32 @@
+import type { Window } from "../source/window.ts";
+import type { Origin, Origins } from "./alignment.ts";
+import type { Clue } from "./clues.ts";
+import { LONG_RUN } from "./trust.ts";
+
+/** Whether most of a page's text contradicts its labels, so that the two are not of one build. */
+export function isOfAnotherBuild(clues: Clue[], origins: Origins): boolean {
+  let balance = 0;
+  origins.forEach((origin, token) => {
+    const clue = clues[token];
+    if (!origin?.certain || clue.kind !== "labelled") return;
+    if (origin.inWindow) balance--;
+    else if (contradicts(origin, clue.window)) balance++;
+  });
+  return balance > 0;
+}
+
+/**
+ * A label may be a line out. Text that was saved for later leaves no records on its own lines, or
+ * else is set by a command on a line with no text. Any other text is not where its label says.
+ */
+function contradicts({ source, text, offsets }: Origin, window: Window): boolean {
+  const line = text.lineAt(offsets[0]);
+  if (source === window.source && line >= window.after && line <= window.until + 1) return false;
+  return source.lines.placesOf(line).length > 0 && !mayFetchText(window);
+}
+
+function mayFetchText({ source, after, until }: Window): boolean {
+  const text = source.text();
+  return !text || text.printedOn(after + 1, until) < LONG_RUN &&
+      text.text.slice(text.startOf(after + 1), text.startOf(until + 1)).includes("\\");
+}

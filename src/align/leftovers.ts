@@ -1,0 +1,126 @@
+import { firstIndex } from "../binary_search.ts";
+import { Output, Use } from "../source/tex/reading.ts";
+import type { Candidates } from "./candidates.ts";
+import type { Link } from "./chain.ts";
+import type { Clue } from "./clues.ts";
+import type { Region } from "./region.ts";
+import type { Token } from "./tokens.ts";
+
+/** Where a token that matched nothing was written, going by its neighbours. */
+export interface Inference {
+  /** In the region. */
+  position: number;
+  /** Whether that very command or character printed it. Otherwise only its line did. */
+  isExact: boolean;
+}
+
+/** A command or a character between two matches, whose own output has not been found. */
+interface Suspect {
+  position: number;
+  /** How many characters it may have printed, if it is the only one. */
+  capacity: number;
+  isStructure: boolean;
+}
+
+const CAPACITIES: Record<number, number> = {
+  [Output.Structure]: 0,
+  [Output.Unknown]: 0,
+  /** The name of an operator. */
+  [Output.Symbol]: 12,
+  /** Several authors and years. */
+  [Output.Reference]: 400,
+};
+
+/** A known symbol that a font spells otherwise may be built from this many glyphs. */
+const PIECES = 3;
+
+/** Matches with more printed characters than this between them do not pin down what is there. */
+const WIDEST_GAP = 80;
+
+/**
+ * Says who printed the tokens that the chain left out. Between two matches, what the source has
+ * and the page lacks must be what the page has and the source lacks: a reference's number, an
+ * unknown symbol, or a glyph whose font names it wrongly.
+ */
+export function inferLeftovers(
+  links: Link[],
+  tokens: Token[],
+  clues: (Clue | undefined)[],
+  region: Region,
+  candidates: Candidates,
+): Map<number, Inference> {
+  const inferences = new Map<number, Inference>();
+  for (let index = 0; index <= links.length; index++) {
+    const [before, after] = [links[index - 1], links[index]];
+    const [from, to] = [(before?.token ?? -1) + 1, after?.token ?? tokens.length];
+    if (from === to) continue;
+    const width = before && after ? after.candidate.first - before.candidate.next : -1;
+    const isPinned = width >= 0 && width <= WIDEST_GAP;
+    const suspects = isPinned
+      ? suspectsIn(region, before.candidate.next, after.candidate.first)
+      : [before?.candidate.next, after?.candidate.first].flatMap((at) =>
+        at === undefined ? [] : suspectsIn(region, at, at)
+      );
+
+    const groups = new Map<Clue | undefined, number[]>();
+    for (let token = from; token < to; token++) {
+      if (!groups.get(clues[token])?.push(token)) groups.set(clues[token], [token]);
+    }
+    for (const [clue, group] of groups) {
+      const bounds = clue && candidates.boundsOf(clue);
+      // Without a label, only neighbours on both sides tie a token to the source.
+      if (!bounds && !(clue && isPinned && groups.size === 1)) continue;
+      const allowed = suspects.filter(({ position }) =>
+        !bounds || position >= bounds.start && position < bounds.end
+      );
+      blame(group.map((token) => tokens[token]), allowed, region)
+        .forEach((inference, step) => inferences.set(group[step], inference));
+    }
+  }
+  return inferences;
+}
+
+/** The slots and the characters from one index of the printed reading up to another. */
+function suspectsIn({ slots, printed, raw, uses }: Region, from: number, to: number): Suspect[] {
+  const suspects = new Map<number, Suspect>();
+  const add = (position: number, capacity: number, isStructure: boolean): void => {
+    const known = suspects.get(position) ?? { position, capacity: 0, isStructure };
+    known.capacity += capacity;
+    known.isStructure &&= isStructure;
+    suspects.set(position, known);
+  };
+  let slot = firstIndex(slots.length, (at) => slots[at].index >= from);
+  for (let index = from; index <= to; index++) {
+    for (; slots[slot]?.index === index; slot++) {
+      const { offset, output } = slots[slot];
+      add(offset, CAPACITIES[output], output === Output.Structure);
+    }
+    const position = printed.offsets[index];
+    if (index === to || raw[position] === "\0") continue;
+    add(
+      position,
+      uses[position] === Use.Markup ? PIECES : Number(uses[position] === Use.Variable),
+      false,
+    );
+  }
+  return [...suspects.values()];
+}
+
+/** An inference for each token, or for none. */
+function blame(tokens: Token[], suspects: Suspect[], { raw }: Region): Inference[] {
+  // Headings and numbers are made of words, so a lone symbol is not one.
+  const hasWord = tokens.some(({ isWord }) => isWord);
+  const printers = hasWord ? suspects : suspects.filter(({ isStructure }) => !isStructure);
+  const length = tokens.reduce((sum, { text }) => sum + text.length, 0);
+  if (printers.length === 1 && length <= printers[0].capacity) {
+    return tokens.map(() => ({ position: printers[0].position, isExact: true }));
+  }
+  const isOneEach = printers.length === tokens.length &&
+    tokens.every(({ text }, index) => text.length === 1 && printers[index].capacity > 0);
+  if (isOneEach) return printers.map(({ position }) => ({ position, isExact: true }));
+
+  const positions = (printers.length > 0 ? printers : suspects).map(({ position }) => position);
+  const [first, last] = [Math.min(...positions), Math.max(...positions)];
+  const isOneLine = positions.length > 0 && !/[\r\n\0]/.test(raw.slice(first, last));
+  return isOneLine ? tokens.map(() => ({ position: first, isExact: false })) : [];
+}

@@ -1,0 +1,182 @@
+import { lowerBound } from "../binary_search.ts";
+import { FRONT_PAGES } from "../format/parse.ts";
+import { searchForward } from "../index/forward.ts";
+import type { PageMatch, Precision } from "../index/query.ts";
+import { pageMatch } from "../index/rectangles.ts";
+import type { SourceText } from "../source/source_text.ts";
+import type { Source } from "../source/sources.ts";
+import { opensArgument } from "./candidates.ts";
+import { PAGE_OF_SOURCE } from "./excerpts.ts";
+import type { Finder, Range } from "./page_rectangles.ts";
+import type { Reach } from "./page_text.ts";
+import type { PdfText } from "./pdf_text.ts";
+import { LONG_RUN, SHORT_RUN } from "./trust.ts";
+
+/** Enough for a frame with many overlays, and under a second of PDFium's time. */
+const MOST_PAGES = 24;
+
+/** Each round lands nearer to a line that has moved. More than two are rare. */
+const MOST_ROUNDS = 6;
+
+/** A forward query in terms of the text that pages are aligned with. */
+export interface TextQuery {
+  source: Source;
+  text: SourceText;
+  /** The line's text, by offsets. */
+  from: number;
+  to: number;
+  /** The offset of the character that the caret means. */
+  character: number | undefined;
+  /** The line's number in the records, and their answer for it. */
+  line: number;
+  rough: PageMatch[];
+  pageHint: number | undefined;
+}
+
+/** Tries pages from the likeliest to the least likely, and stops at the first that have the text. */
+export class PageSearch {
+  #pdf: PdfText;
+  #query: TextQuery;
+
+  constructor(pdf: PdfText, query: TextQuery) {
+    this.#pdf = pdf;
+    this.#query = query;
+  }
+
+  async find(range: Range, finder: Finder, precision: Precision): Promise<PageMatch[]> {
+    const on = async (page: number, reach: Reach): Promise<PageMatch[]> => {
+      const text = await this.#pdf.page(page);
+      const rows = text ? finder(text, (await text.aligned(reach)).origins, range) : [];
+      return rows.map((row) => pageMatch(page, row, precision));
+    };
+    const named = this.#namedPages(range, precision);
+    // Only what prints is worth a search beyond the pages that the records name.
+    const prints = this.#query.text.printsWithin(range.from, range.to);
+    const others = prints ? this.#neighbouringPages(named.pages) : [];
+    // A running head is found only far, and must not win over the heading on the next page.
+    for (const reach of prints ? ["near", "far"] as const : ["near"] as const) {
+      const matches: PageMatch[] = [];
+      for (const page of named.pages) {
+        matches.push(...await on(page, reach));
+        if (matches.length > 0 && named.onlyOne) break;
+      }
+      if (matches.length > 0) return this.#withUnread(matches, named.pages, precision);
+      for (const page of others) {
+        const found = await on(page, reach);
+        if (found.length > 0) return found;
+      }
+    }
+
+    const phrases = prints ? this.#phrasesAround(range) : [];
+    const start = named.pages[0] ?? 0;
+    for (const page of phrases.length > 0 ? await this.#pdf.borrowers(start, MOST_PAGES) : []) {
+      const printed = (await this.#pdf.page(page))?.tokens.map(({ text }) => text).join("");
+      const found = phrases.some((phrase) => printed?.includes(phrase))
+        ? await on(page, "far")
+        : [];
+      if (found.length > 0) return found;
+    }
+    return [];
+  }
+
+  /** The pages that the records name. In a block of many pages, the offset tells which to try. */
+  #namedPages(range: Range, precision: Precision): { pages: number[]; onlyOne: boolean } {
+    const { source, text, line, rough, pageHint } = this.#query;
+    const pages = pagesOf(rough);
+    const end = source.lines.mentionedFrom(line) ?? line;
+    const [from, to] = [
+      text.startOf((source.lines.typesetBefore(line) ?? 0) + 1),
+      text.startOf(end + 1),
+    ];
+    const isLong = to - from > PAGE_OF_SOURCE && (precision === "word" || end !== line);
+    const expected = isLong
+      ? pages[Math.floor(pages.length * (range.from - from) / (to - from))]
+      : pageHint;
+    const nearest = byDistance(pages, expected ?? 0).slice(0, MOST_PAGES);
+    return { pages: isLong ? nearest : byDistance(nearest, 0), onlyOne: isLong };
+  }
+
+  /** A line on more pages than are read keeps the records' answer for the others. */
+  #withUnread(matches: PageMatch[], read: number[], precision: Precision): PageMatch[] {
+    if (precision === "word") return matches;
+    const unread = this.#query.rough.filter((match) =>
+      match.precision === "line" && !read.includes(match.page)
+    );
+    return [...matches, ...unread].sort((a, b) => a.page - b.page);
+  }
+
+  /**
+   * An argument that opens on this line, a word counted with the line before, a title, and a block
+   * that fills the pages between the lines around it.
+   */
+  #neighbouringPages(tried: number[]): number[] {
+    const { source: { lines }, text, line, from } = this.#query;
+    const { content } = this.#pdf;
+    const before = lines.typesetBefore(line);
+    const first = before === undefined ? undefined : lines.placesOf(before).at(-1)?.page;
+    let after = lines.mentionedFrom(line + 1);
+    while (after !== undefined && lines.placesOf(after).length === 0) {
+      after = lines.mentionedFrom(after + 1);
+    }
+    const last = after === undefined ? lines.pages.at(-1) : lines.placesOf(after).at(-1)?.page;
+    const between = content.pageNumbers.filter((page) =>
+      page >= (first ?? lines.pages[0]) && page <= (last ?? 0)
+    );
+    const [start, end] = [text.startOf(before ?? 0), text.startOf((after ?? Infinity) + 1)];
+    const expected = between[Math.floor(between.length * (from - start) / (end - start))] ?? 0;
+    const pages = [
+      ...pagesOf(searchForward(content, lines, line + 1)).slice(0, 2),
+      ...first === undefined ? content.pageNumbers.slice(0, FRONT_PAGES) : [first],
+      ...byDistance(between, expected).slice(0, MOST_PAGES),
+    ];
+    return [...new Set(pages)].filter((page) => !tried.includes(page));
+  }
+
+  /** What a page must show for a far search on it to find the range: a phrase, or a whole argument. */
+  #phrasesAround({ from, to }: Range): string[] {
+    const { text } = this.#query;
+    const { text: printed, anchors } = text.read().printed;
+    const [first, end] = [lowerBound(anchors, from), lowerBound(anchors, to)];
+    const argument =
+      /[^{}[\]\\]*$/.exec(text.text.slice(Math.max(0, from - 2 * LONG_RUN), from))![0];
+    const phrases = to - from > 1
+      ? []
+      : [1 - LONG_RUN, -LONG_RUN / 2, 0].map((step) => first + step);
+    for (let at = first; at + LONG_RUN <= end; at += LONG_RUN / 2) phrases.push(at);
+    const found = phrases.map((at) => printed.slice(Math.max(0, at), Math.max(0, at) + LONG_RUN));
+
+    const lead = to - from > 1 ? /^.*?[{[]/.exec(text.text.slice(from, to))?.[0].length : undefined;
+    const start = lead === undefined ? from - argument.length : from + lead;
+    const whole = opensArgument(text.text, start) &&
+      /^[^{}[\]\\]*(?=\})/.exec(text.text.slice(start, start + 4 * LONG_RUN))?.[0];
+    const short = whole
+      ? printed.slice(lowerBound(anchors, start), lowerBound(anchors, start + whole.length))
+      : "";
+    return short.length >= SHORT_RUN ? [...found, short] : found;
+  }
+}
+
+/** The number that a line had in the build, whose own text of the source was never seen. */
+export async function lineInBuild(pdf: PdfText, source: Source, line: number): Promise<number> {
+  const tried = new Set<number>();
+  let guess = line;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const expected = searchForward(pdf.content, source.lines, guess)[0]?.page ?? 0;
+    if (round > 0 && guess !== line && tried.has(expected)) break;
+    const page = byDistance(source.lines.pages, expected).find((page) => !tried.has(page));
+    if (page === undefined) break;
+    tried.add(page);
+    const found = (await (await pdf.page(page))?.aligned("near"))?.drift?.lineThen(source, line);
+    if (found === guess) break;
+    guess = found ?? guess;
+  }
+  return guess;
+}
+
+function pagesOf(matches: PageMatch[]): number[] {
+  return [...new Set(matches.map(({ page }) => page))];
+}
+
+function byDistance(pages: readonly number[], from: number): number[] {
+  return [...pages].sort((a, b) => Math.abs(a - from) - Math.abs(b - from));
+}

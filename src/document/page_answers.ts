@@ -1,0 +1,101 @@
+import { wordsOf } from "../align/page_words.ts";
+import { NO_SHIFT } from "../align/registration.ts";
+import { SyncTexError } from "../error.ts";
+import { Field } from "../index/spans.ts";
+import { isTurned } from "../index/turned_boxes.ts";
+import { lineOf, spotOnLine } from "../source/translator.ts";
+import type { PageAnswers, PlacedSpan, PlacedWord, SourceLine } from "./placed_word.ts";
+import { type Label, linesOfLabel, type Refinement } from "./refinement.ts";
+
+/** What every click on a page would be told. `spell` turns the disk's paths into the caller's. */
+export async function pageAnswers(
+  refinement: Refinement,
+  page: number,
+  spell: (path: string) => string,
+): Promise<PageAnswers> {
+  const { content, translator, pdf } = refinement;
+  if (!pdf) throw new SyncTexError("other-build", "the PDF is of another build");
+  await pdf.opened();
+  const text = await pdf.page(page);
+  const aligned = await text?.aligned("far");
+
+  const words = (text && aligned ? wordsOf(text, aligned.origins) : []).map((word): PlacedWord => {
+    const { x, y, width, height, baseline, isEcho, origin, offset } = word;
+    const spot = translator.toAuthor(
+      spotOnLine(origin.source, origin.text, origin.text.lineAt(offset), offset),
+    );
+    const isExact = origin.evidence === "exact" && !spot.isStandIn;
+    const column = isExact ? spot.text.columnAt(spot.character!, "utf-32") : null;
+    const input = spell(spot.source.path);
+    return {
+      x,
+      y,
+      width,
+      height,
+      baseline,
+      isEcho,
+      input,
+      line: lineOf(spot),
+      columns: column ? [column] : null,
+    };
+  });
+
+  const placed = new Map<string, SourceLine & { until: number }>();
+  function place(label: Label): SourceLine & { until: number } {
+    const key = `${label.tag},${label.line},${label.until}`;
+    if (placed.has(key)) return placed.get(key)!;
+    const { source, line, until, isStandIn } = linesOfLabel(
+      refinement,
+      label,
+      page,
+      aligned?.drift,
+    );
+    const text = source.text();
+    const spot = text && line <= text.lineCount &&
+      translator.toAuthor(spotOnLine(source, text, line));
+    const [input, lineNow] = spot ? [spot.source.path, lineOf(spot)] : [source.path, line];
+    const found = {
+      input: spell(input),
+      line: lineNow,
+      until: lineNow + (isStandIn ? 0 : until - line),
+    };
+    placed.set(key, found);
+    return found;
+  }
+
+  const spans = content.spans(page)!;
+  const shift = text?.shift ?? NO_SHIFT;
+  const { scale } = spans.engine;
+  const [left, top] = [spans.engine.x + shift.x, spans.engine.y + shift.y];
+  const { tag, line } = spans.shipout;
+  return {
+    page,
+    words,
+    spans: spans.all().map((span): PlacedSpan => {
+      const field = (field: number): number => spans.get(span, field);
+      const { x, y, width, height } = spans.rectangle(span);
+      const { input, line, until } = place({
+        tag: field(Field.Tag),
+        line: field(Field.Line),
+        until: field(Field.Until),
+      });
+      return {
+        x: x + shift.x,
+        y: y + shift.y,
+        width,
+        height,
+        baseline: top + scale * field(isTurned(spans, span) ? Field.Bottom : Field.Baseline),
+        input,
+        line,
+        until,
+        role: field(Field.Role),
+        rowLeft: left + scale * field(Field.RowLeft),
+        rowRight: left + scale * field(Field.RowRight),
+      };
+    }),
+    shipout: content.file.inputs.has(tag) && line > 0
+      ? place({ tag, line, until: line })
+      : undefined,
+    isOfAnotherBuild: aligned?.isOfAnotherBuild ?? false,
+  };
+}

@@ -1,0 +1,80 @@
+import { caretOf, rowAtCaretFirst } from "../align/caret_hint.ts";
+import { lineInBuild } from "../align/page_search.ts";
+import { refineForward } from "../align/refine_forward.ts";
+import { NO_SHIFT } from "../align/registration.ts";
+import { searchForward } from "../index/forward.ts";
+import type { PageMatch } from "../index/query.ts";
+import { pageMatch } from "../index/rectangles.ts";
+import { characterMeant } from "../source/caret.ts";
+import type { Source } from "../source/sources.ts";
+import { lineOf, precisionAt, type Spot, spotOnLine } from "../source/translator.ts";
+import { DEFAULT_COLUMN_ENCODING, type ForwardQuery } from "./query.ts";
+import type { Found, Refinement } from "./refinement.ts";
+
+/** Carries a caret to the texts that TeX read, and looks for it on the pages. */
+export async function refinedForward(
+  refinement: Refinement,
+  source: Source,
+  query: ForwardQuery,
+): Promise<Found<PageMatch>> {
+  const { content, translator } = refinement;
+  if (!translator.isInBuild(source)) return { matches: [], isStale: false };
+  const { line, column, hint } = query;
+  const text = translator.textOf(source);
+  const isStale = translator.isStale(source);
+  if (!text) return { matches: searchForward(content, source.lines, line, column), isStale };
+
+  const caret = column == null
+    ? hint ? caretOf(text, line, hint) : undefined
+    : text.offsetAt(line, column, query.columnEncoding ?? DEFAULT_COLUMN_ENCODING);
+  const now = spotOnLine(source, text, line);
+  if (caret !== undefined) now.character = characterMeant(text.text, caret, now.stretch);
+
+  let rough: PageMatch[] = [];
+  for (const spot of translator.toBuild(now)) {
+    // A line past the end of the text has no offset to go by.
+    const found = await find(refinement, spot, spot === now ? line : lineOf(spot), query.page);
+    const matches = found.matches.map((match) => ({
+      ...match,
+      precision: precisionAt(spot, match.precision),
+    }));
+    if (found.isFromText) return { matches, isStale };
+    if (rough.length === 0) rough = matches;
+  }
+  const isOwnLine = hint && caret !== undefined && rough[0]?.precision === "line";
+  return { matches: isOwnLine ? rowAtCaretFirst(rough, text, line, caret) : rough, isStale };
+}
+
+/** The rectangles of a spot's text, or else the records' answer for its line. */
+async function find(
+  { content, pdf }: Refinement,
+  { source, text, stretch: [from, to], character }: Spot,
+  lineNow: number,
+  pageHint: number | undefined,
+): Promise<{ matches: PageMatch[]; isFromText: boolean }> {
+  const hasDrifted = source.hasDrifted();
+  const line = hasDrifted && pdf ? await lineInBuild(pdf, source, lineNow) : lineNow;
+  const rough = searchForward(content, source.lines, line);
+  const query = { source, text, from, to, character, line, rough, pageHint };
+  const refined = pdf ? await refineForward(pdf, query) : [];
+  if (refined[0]?.precision === "word") return { matches: refined, isFromText: true };
+
+  // A sharpened file knows words that its sources alone do not tell.
+  if (content.isSharpened && character !== undefined && !hasDrifted) {
+    const word = searchForward(content, source.lines, line, text.columnAt(character, "utf-32"));
+    const isText = refined.length === 0 || /[\p{L}\p{N}]/u.test(text.text[character]);
+    if (word[0]?.precision === "word" && isText) return { matches: word, isFromText: true };
+  }
+  if (refined.length > 0) return { matches: refined, isFromText: true };
+
+  const { x, y } = rough.length > 0 && (await pdf?.page(rough[0].page))?.shift || NO_SHIFT;
+  const matches = rough.map((match) =>
+    // After an edit, the records' line of that number may be another line.
+    pageMatch(
+      match.page,
+      { ...match, x: match.x + x, y: match.y + y },
+      hasDrifted ? "near" : match.precision,
+    )
+  );
+  return { matches, isFromText: false };
+}
