@@ -1,5 +1,6 @@
 import type { Clue } from "./clues.ts";
 import { joinsWord } from "../source/fold.ts";
+import { opensArgument } from "../source/phrase_index.ts";
 import type { Region, RegionReading } from "./region.ts";
 import { Use } from "../source/tex/reading.ts";
 
@@ -65,39 +66,48 @@ export class Candidates {
     return bounds;
   }
 
+  /** A token's place directly after another's, if it stands there, within its window. */
+  following({ next }: Candidate, text: string, bounds: Bounds): Candidate | undefined {
+    const { printed, hasSlot } = this.#region;
+    const start = printed.offsets[next];
+    const follows = !hasSlot[next] && start >= bounds.start && start < bounds.end &&
+      printed.text.startsWith(text, next);
+    const candidate = follows ? this.#candidateAt(printed, next, text.length) : undefined;
+    return candidate?.endsInWord ? undefined : candidate;
+  }
+
   #search(reading: RegionReading, text: string, found: Candidate[]): void {
+    for (let at = reading.text.indexOf(text); at >= 0; at = reading.text.indexOf(text, at + 1)) {
+      const candidate = this.#candidateAt(reading, at, text.length);
+      if (candidate) found.push(candidate);
+    }
+  }
+
+  #candidateAt(reading: RegionReading, index: number, length: number): Candidate | undefined {
     const { raw, uses, literal, printed } = this.#region;
     const isLiteral = reading === literal;
-    for (
-      let index = reading.text.indexOf(text);
-      index >= 0;
-      index = reading.text.indexOf(text, index + 1)
-    ) {
-      const start = reading.offsets[index];
-      const end = reading.offsets[index + text.length - 1] + 1;
-      let use: number = Use.Printed;
-      if (isLiteral) {
-        for (let at = start; at < end; at++) use = Math.max(use, uses[at]);
-        // Wherever a literal match is plain text, the printed reading has it too.
-        if (use < Use.Markup) continue;
-        // Verbatim text shows whole names. A letter of `\mathbf` is no match for a symbol.
-        if (
-          this.#isInsideWord(reading, index) || this.#isInsideWord(reading, index + text.length)
-        ) continue;
-      } else if (raw[start] === "\0") continue;
-      found.push({
-        reading,
-        index,
-        start,
-        end,
-        first: isLiteral ? printed.countBefore[start] : index,
-        next: isLiteral ? printed.countBefore[end] : index + text.length,
-        use,
-        startsInWord: this.#isInsideWord(reading, index),
-        endsInWord: this.#isInsideWord(reading, index + text.length),
-        startsArgument: opensArgument(raw, start),
-      });
-    }
+    const start = reading.offsets[index];
+    const end = reading.offsets[index + length - 1] + 1;
+    let use: number = Use.Printed;
+    if (isLiteral) { for (let at = start; at < end; at++) use = Math.max(use, uses[at]); }
+    // Wherever a literal match is plain text, the printed reading has it too.
+    if (isLiteral ? use < Use.Markup : raw[start] === "\0") return undefined;
+    const startsInWord = this.#isInsideWord(reading, index);
+    const endsInWord = this.#isInsideWord(reading, index + length);
+    // Verbatim text shows whole names. A letter of `\mathbf` is no match for a symbol.
+    if (isLiteral && (startsInWord || endsInWord)) return undefined;
+    return {
+      reading,
+      index,
+      start,
+      end,
+      first: isLiteral ? printed.countBefore[start] : index,
+      next: isLiteral ? printed.countBefore[end] : index + length,
+      use,
+      startsInWord,
+      endsInWord,
+      startsArgument: opensArgument(raw, start),
+    };
   }
 
   /** Whether the characters on both sides of `index` belong to one word of the source. */
@@ -106,8 +116,4 @@ export class Candidates {
     return (step === 0 || step === 1) && this.#region.uses[offsets[index]] !== Use.Variable &&
       joinsWord(text.charCodeAt(index)) && joinsWord(text.charCodeAt(index - 1));
   }
-}
-
-export function opensArgument(raw: string, position: number): boolean {
-  return raw[position - 1] === "{" || raw[position - 1] === "[";
 }

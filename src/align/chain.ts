@@ -65,12 +65,15 @@ export function bestChain(
 ): Link[] {
   const ends = new ChainEnds(region);
   let budget = MOST_CANDIDATES;
+  let leader: Link | undefined;
   for (let token = 0; token < tokens.length; token++) {
     const clue = clues[token];
     if (!clue) continue;
-    const places = candidates.of(tokens[token].text);
-    if ((budget -= places.length) < 0) return [];
     const bounds = candidates.boundsOf(clue);
+    const next = leader?.token === token - 1 && bounds &&
+      candidates.following(leader.candidate, tokens[token].text, bounds);
+    const places = next ? [next] : candidates.of(tokens[token].text);
+    if ((budget -= places.length) < 0) return [];
     const weight = weightOf(tokens[token].text);
     const links: Link[] = [];
     for (const candidate of places) {
@@ -79,10 +82,22 @@ export function bestChain(
     }
     // Only now, or a token could follow itself.
     for (const link of links) ends.add(link, tokens[token].text.length);
+    leader = leaderOf(links, ends.best);
   }
   const chain: Link[] = [];
   for (let link = ends.best; link; link = link.previous) chain.push(link);
   return chain.reverse();
+}
+
+/**
+ * The best chain, if every rival that has run beside it is a jump behind. While it goes on matching
+ * in its window no rival can gain on it, so no other place need be weighed.
+ */
+function leaderOf(links: Link[], best: Link | undefined): Link | undefined {
+  if (best?.step !== "adjacent" || best.candidate.use !== Use.Printed) return undefined;
+  const isRival = (link: Link): boolean =>
+    link !== best && link.step === "adjacent" && link.score > best.score - Bits.JumpToLine + 0.5;
+  return links.some(isRival) ? undefined : best;
 }
 
 /** The best chains so far, arranged so that each kind of step finds its predecessor at once. */

@@ -21,8 +21,8 @@ export type Clue =
   /** It belongs to an included picture. */
   | { kind: "foreign" };
 
-export const FURNITURE: Clue = { kind: "echo", isListing: false };
-const LISTING: Clue = { kind: "echo", isListing: true };
+const FURNITURE: Clue = { kind: "echo", isListing: false };
+export const LISTING: Clue = { kind: "echo", isListing: true };
 export const DISPLACED: Clue = { kind: "displaced" };
 const FOREIGN: Clue = { kind: "foreign" };
 

@@ -5,7 +5,7 @@ import type { PageMatch, Precision } from "../index/query.ts";
 import { pageMatch } from "../index/rectangles.ts";
 import type { SourceText } from "../source/source_text.ts";
 import type { Source } from "../source/sources.ts";
-import { opensArgument } from "./candidates.ts";
+import { opensArgument } from "../source/phrase_index.ts";
 import { PAGE_OF_SOURCE } from "./excerpts.ts";
 import type { Finder, Range } from "./page_rectangles.ts";
 import type { Reach } from "./page_text.ts";

@@ -2,15 +2,15 @@ import type { Spans } from "../index/spans.ts";
 import type { Glyphs } from "../pdf/glyphs.ts";
 import { weightOf } from "../source/fold.ts";
 import type { Copies } from "../source/origins/copies.ts";
-import type { SourceText } from "../source/source_text.ts";
 import type { Source, Sources } from "../source/sources.ts";
 import type { Window } from "../source/window.ts";
 import { timeSlicer } from "../time_slice.ts";
 import { align, type Origin, type Origins } from "./alignment.ts";
 import { isOfAnotherBuild } from "./another_build.ts";
-import { type Clue, DISPLACED, FURNITURE, PageClues } from "./clues.ts";
+import { type Clue, DISPLACED, LISTING, PageClues } from "./clues.ts";
 import { Drift } from "./drift.ts";
-import { excerptOf, findFarExcerpts } from "./excerpts.ts";
+import { excerptOf } from "./excerpts.ts";
+import { searchFar, type Texts } from "./far_search.ts";
 import type { Excerpt } from "./region.ts";
 import { type Shift, shiftOf } from "./registration.ts";
 import { type Token, tokenize } from "./tokens.ts";
@@ -25,8 +25,6 @@ export type Reach = "near" | "far";
 /** Tokens, their clues and their origins take about this much for each glyph. */
 const BYTES_PER_GLYPH = 150;
 
-type Texts = Map<Source, SourceText | undefined>;
-
 /** A page's text, placed in the sources. */
 export interface Aligned {
   origins: Origins;
@@ -36,6 +34,9 @@ export interface Aligned {
   isOfAnotherBuild: boolean;
   /** The version of each source that went into it. */
   texts: Texts;
+  /** The sources that had a say, and the phrases that all the others were searched for. */
+  sources: Source[];
+  phrases: string[];
 }
 
 /** One page's text, and where each piece of it was written. */
@@ -69,7 +70,9 @@ export class PageText {
       // Reading a whole book as TeX takes long enough to hold up other answers.
       const pause = timeSlicer();
       for (const source of this.#copies.lastingSources()) {
-        source.text()?.read();
+        const text = source.text();
+        if (!text || text.isRead) continue;
+        text.read();
         await pause();
       }
     }
@@ -118,7 +121,14 @@ export class PageText {
       this.clues.map((clue) => cluesNow.get(clue)),
       this.#excerptsOf(this.#windows.map(windowNow), texts),
     );
-    return this.#checked({ origins, drift, texts, isOfAnotherBuild: false });
+    return this.#checked({
+      origins,
+      drift,
+      texts,
+      sources: [...texts.keys()],
+      phrases: [],
+      isOfAnotherBuild: false,
+    });
   }
 
   #alignFar(): Aligned {
@@ -131,20 +141,24 @@ export class PageText {
       clue.kind === "foreign" || !isOpen(near.origins[token])
         ? undefined
         : "window" in clue
-        ? FURNITURE
+        ? LISTING
         : clue
     );
-    const far = align(this.tokens, clues, findFarExcerpts(this.tokens, clues, searched));
-    const taken = new Set(near.origins.map((origin) => origin && keyOf(origin)));
+    const { excerpts, phrases } = searchFar(this.tokens, clues, searched, this.#windows.at(-1));
+    const far = align(this.tokens, clues, excerpts);
     const origins = far.map((origin, token) => {
       // A twin of text that is on the page already is no echo of it, if it has a label of its own.
-      const isTwin = origin && "window" in this.clues[token] && taken.has(keyOf(origin));
+      const isTwin = origin && "window" in this.clues[token] &&
+        near.origins.some((other) =>
+          other?.offsets[0] === origin.offsets[0] && other.source === origin.source
+        );
       if (isTwin) return near.origins[token];
       return origin?.evidence === "exact"
         ? { ...origin, inWindow: false }
         : near.origins[token] ?? origin;
     });
-    return this.#checked({ ...near, origins, texts });
+    const sources = [...new Set([...near.sources, ...excerpts.map(({ source }) => source)])];
+    return this.#checked({ ...near, origins, texts, sources, phrases });
   }
 
   #measureDrift(texts: Texts, drifted: Texts): Drift {
@@ -153,7 +167,7 @@ export class PageText {
     );
     const excerpts = [
       ...this.#excerptsOf(this.#windows, texts),
-      ...findFarExcerpts(this.tokens, clues, drifted),
+      ...searchFar(this.tokens, clues, drifted).excerpts,
     ];
     return new Drift(this.clues, align(this.tokens, clues, excerpts));
   }
@@ -174,10 +188,6 @@ export class PageText {
 /** Whether a token could yet be found somewhere else. */
 function isOpen(origin: Origin | undefined): boolean {
   return origin === undefined || origin.evidence === "neighbours";
-}
-
-function keyOf({ source, offsets }: Origin): string {
-  return `${offsets[0]}:${source.path}`;
 }
 
 function textsOf(sources: Source[]): Texts {

@@ -1,6 +1,6 @@
 import { messageOf, SyncTexError } from "../error.ts";
 import type { Content } from "../index/content.ts";
-import { type Glyphs, type OpenPdf, PdfEngineFault, type PdfOpener } from "../pdf/glyphs.ts";
+import { type Glyphs, type OpenPdf, PdfEngineFault } from "../pdf/glyphs.ts";
 import type { Copies } from "../source/origins/copies.ts";
 import type { Sources } from "../source/sources.ts";
 import { timeSlicer } from "../time_slice.ts";
@@ -10,29 +10,35 @@ import { PageText } from "./page_text.ts";
 /** About 100 MB of text pages. */
 const MOST_PAGES_KEPT = 256;
 
+/** One version of a PDF file. Both calls fail once the file is another. */
+export interface PdfVersion {
+  open(): Promise<OpenPdf>;
+  /** All of it, unless it is too large to hold. */
+  bytes(): Uint8Array;
+}
+
 /** One version of a PDF, read a page at a time. Nothing is opened until a page is asked for. */
 export class PdfText {
   readonly content: Content;
   #sources: Sources;
   #copies: Copies;
   #borrowed: Promise<Map<number, number>> | undefined;
-  #open: () => ReturnType<PdfOpener>;
+  readonly file: PdfVersion;
   #size = 0;
   #pdf: Promise<OpenPdf> | undefined;
   #pages = new Map<number, Promise<PageText | undefined>>();
   #bytesByPage = new Map<number, number>();
 
-  /** `open` rejects once the file is no longer this version. */
   constructor(
     content: Content,
     sources: Sources,
     copies: Copies,
-    open: () => ReturnType<PdfOpener>,
+    file: PdfVersion,
   ) {
     this.content = content;
     this.#sources = sources;
     this.#copies = copies;
-    this.#open = open;
+    this.file = file;
   }
 
   get byteLength(): number {
@@ -52,6 +58,11 @@ export class PdfText {
       this.#bytesByPage.delete(oldest);
     }
     return text;
+  }
+
+  /** The same for a caller that goes through all pages, and would only push the others out. */
+  pageOnce(page: number): Promise<PageText | undefined> {
+    return this.#pages.get(page) ?? this.#read(page);
   }
 
   /** Rejects, with the cause, if the file cannot be read or is plainly of another build. */
@@ -94,7 +105,7 @@ export class PdfText {
     const glyphs = await this.#glyphs(page).catch(() => this.#glyphs(page)).catch(() => undefined);
     if (!glyphs) return undefined;
     const text = new PageText(this.#sources, this.#copies, page, this.content.spans(page)!, glyphs);
-    this.#bytesByPage.set(page, text.byteLength);
+    if (this.#pages.has(page)) this.#bytesByPage.set(page, text.byteLength);
     return text;
   }
 
@@ -109,7 +120,7 @@ export class PdfText {
   }
 
   async #openIfSameBuild(): Promise<OpenPdf> {
-    const pdf = await this.#open();
+    const pdf = await this.file.open();
     this.#size = pdf.byteLength;
     const lastPage = this.content.pageNumbers.at(-1) ?? 0;
     if (this.content.file.complete ? pdf.pageCount === lastPage : pdf.pageCount >= lastPage) {

@@ -13,6 +13,10 @@ const ANSWER_PATIENCE_MS = 8000;
 /** Failures that this process might not have, with its own permissions and version. */
 const WORTH_A_DIRECT_TRY = ["no-daemon", "protocol", "permission-denied", "io"];
 
+export function isWorthADirectTry(error: unknown): boolean {
+  return !(error instanceof SyncTexError) || WORTH_A_DIRECT_TRY.includes(error.code);
+}
+
 /** Asks the daemon if there is a sound one, and otherwise reads the files in this process. */
 export async function asker(args: Arguments): Promise<Ask> {
   let link = await connect(args);
@@ -21,7 +25,7 @@ export async function asker(args: Arguments): Promise<Ask> {
     try {
       if (link) return await link.request(method, params, ANSWER_PATIENCE_MS);
     } catch (error) {
-      if (error instanceof SyncTexError && !WORTH_A_DIRECT_TRY.includes(error.code)) throw error;
+      if (!isWorthADirectTry(error)) throw error;
       link?.close();
       link = undefined;
     }
@@ -34,7 +38,8 @@ export async function asker(args: Arguments): Promise<Ask> {
   };
 }
 
-async function connect(args: Arguments): Promise<DaemonLink | undefined> {
+/** A sound daemon, if there is one and the command line allows it. */
+export async function connect(args: Arguments): Promise<DaemonLink | undefined> {
   if (args.has("no-daemon")) return undefined;
   const onDemand = args.has("daemon") || denoSystem.env("SYNCLINE_DAEMON") === "auto";
   // A variable that is set once is not worth a notice on every call.

@@ -1,11 +1,13 @@
 import { denoDisk } from "../deno/disk.ts";
-import { Answerer, type Caller } from "../document/answerer.ts";
+import { Answerer } from "../document/answerer.ts";
+import type { Caller } from "../document/caller.ts";
 import { Build } from "../document/build.ts";
 import type { Host } from "../document/host.ts";
 import { SyncTexError, systemError } from "../error.ts";
 import { quietly, regularFile } from "../paths/disk.ts";
 import { RecordedNames } from "../paths/recorded_names.ts";
 import { realPathSoFar } from "../paths/spelling.ts";
+import type { Memory } from "../sharpen/memory.ts";
 import { checkLatest, refusal } from "../sharpen/refusals.ts";
 import { sharpen } from "../sharpen/sharpen.ts";
 import { isCompressed, Replacement } from "./replacement.ts";
@@ -18,6 +20,10 @@ export interface Job {
   /** An absolute path to write to, in place of the build's own file. */
   to: string | undefined;
   onProgress(done: number, pages: number): void;
+  /** For a job that is run again and again. */
+  memory?: Memory;
+  /** Has another process work out the text of the build of this name. */
+  delegate?(build: string): Promise<AsyncIterable<Uint8Array>>;
 }
 
 export interface Outcome {
@@ -36,7 +42,10 @@ const real = (path: string): string => realPathSoFar(denoDisk, path);
 /** Sharpens the newest build on disk, or throws and changes nothing. */
 export async function sharpenFile(job: Job): Promise<Outcome> {
   const { host, caller } = job;
-  const build = await Build.load(host, caller.target.locateOrThrow());
+  const build = await Build.load(host, caller.target.locateOrThrow(), {
+    // Whoever works out the text needs the pages.
+    focus: job.delegate && (() => false),
+  });
   const { located, content } = build;
   const isInPlace = job.to === undefined || real(job.to) === real(located.path);
   const file = isInPlace ? located.path : job.to!;
@@ -84,7 +93,7 @@ async function replace(
   isGzip: boolean,
   build: Build,
   answerer: Answerer,
-  { caller: { target }, columns, onProgress }: Job,
+  { caller: { target }, columns, onProgress, memory, delegate }: Job,
 ): Promise<void> {
   const { located, content: { pageNumbers } } = build;
   const original = Deno.statSync(located.path);
@@ -104,7 +113,9 @@ async function replace(
     }
   }
 
-  await replacement.write(watched(await sharpen(build, target, answerer, { columns })), isGzip);
+  const text = await (delegate?.(located.facts.signature) ??
+    sharpen(build, target, answerer, { columns }, memory));
+  await replacement.write(watched(text), isGzip);
   // No source was read before this date, so one that is saved later counts as edited.
   const date = Math.max(replacement.begun.getTime(), located.facts.modified + 1);
   replacement.commit(original, new Date(date), check);

@@ -1,7 +1,7 @@
 // How one client's click is put to another.
 
 import { dirname } from "node:path";
-import type { Caller } from "../document/answerer.ts";
+import type { Caller } from "../document/caller.ts";
 import type { SourceMatch } from "../index/query.ts";
 import type { Disk } from "../paths/disk.ts";
 import { realPathSoFar, respell } from "../paths/spelling.ts";

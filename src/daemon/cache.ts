@@ -2,6 +2,7 @@ import type { Build } from "../document/build.ts";
 import type { Host } from "../document/host.ts";
 import type { Located, Target } from "../paths/locate.ts";
 import type { Status } from "../protocol/messages.ts";
+import type { Memory } from "../sharpen/memory.ts";
 import { CachedDocument, type Current } from "./cached_document.ts";
 
 /** What even the smallest build costs in objects that are not counted one by one. */
@@ -33,7 +34,7 @@ export class Cache {
   /** Lends a document's current build to `use`, loading it if need be. */
   async with<T>(
     target: Target,
-    use: (current: Current, identity: string) => T | Promise<T>,
+    use: (current: Current, identity: string, memory: Memory) => T | Promise<T>,
   ): Promise<T> {
     const located = target.locate();
     const identity = this.identityOf(target, located);
@@ -49,7 +50,11 @@ export class Cache {
     document.users++;
     let current: Current | undefined;
     try {
-      return await use(current = await document.current(target, located), identity);
+      return await use(
+        current = await document.current(target, located),
+        identity,
+        document.memory,
+      );
     } finally {
       document.users--;
       // A build that was replaced meanwhile may have opened its PDF again for this request.
@@ -94,6 +99,6 @@ export class Cache {
   }
 }
 
-function bytesOf({ build }: CachedDocument): number {
-  return build ? build.byteLength + OVERHEAD_BYTES : 0;
+function bytesOf({ build, memory }: CachedDocument): number {
+  return build ? build.byteLength + memory.byteLength + OVERHEAD_BYTES : 0;
 }

@@ -1,6 +1,7 @@
 import { Build } from "../document/build.ts";
 import type { Host } from "../document/host.ts";
 import type { Located, Target } from "../paths/locate.ts";
+import { Memory } from "../sharpen/memory.ts";
 import { sleep } from "../time_slice.ts";
 
 /** File times advance in steps of up to 10 ms, so two writes within one step can look alike. */
@@ -20,6 +21,8 @@ export class CachedDocument {
   readonly identity: string;
   /** As its first client spelled it. */
   readonly output: string;
+  /** It outlasts the builds, since its use is to compare one with the next. */
+  readonly memory: Memory = new Memory();
   build: Build | undefined;
   loads = 0;
   /** Requests under way, which keep the document in the cache. */

@@ -5,7 +5,8 @@ import {
   checkInverseQuery,
   DEFAULT_COLUMN_ENCODING,
 } from "../document/query.ts";
-import { Answerer, type Caller } from "../document/answerer.ts";
+import { Answerer } from "../document/answerer.ts";
+import type { Caller } from "../document/caller.ts";
 import { realPathSoFar } from "../paths/spelling.ts";
 import { type DocumentParams, FEATURES, type Methods, PROTOCOL } from "../protocol/messages.ts";
 import { callerOf, checkSwitch, checkTextParams } from "../protocol/params.ts";
@@ -131,6 +132,23 @@ export class Service {
       return { held: text !== null };
     },
 
+    sharpen: (params, peer) => {
+      checkSwitch("columns", params.columns);
+      // Viewers name the files on disk, so the peer's unsaved texts play no part.
+      const caller = callerOf(this.#host.disk, params);
+      return this.#cache.with(caller.target, async ({ build, superseded }, _, memory) => {
+        const answerer = new Answerer(build, caller, superseded);
+        answerer.checkBuild(params.build);
+        answerer.keepSources();
+        const { sharpen } = await import("../sharpen/sharpen.ts");
+        const options = { columns: params.columns ?? true };
+        peer.sharpening.begin(await sharpen(build, caller.target, answerer, options, memory));
+        return { pages: build.content.pageNumbers.length };
+      });
+    },
+
+    sharpenedText: async (_, peer) => ({ chunks: await peer.sharpening.next() }),
+
     close: (params) => ({ closed: this.#cache.drop(callerOf(this.#host.disk, params).target) }),
 
     status: () => ({
@@ -150,6 +168,7 @@ export class Service {
 
   disconnect(peer: Peer): void {
     this.#subscriptions.remove(peer);
+    peer.sharpening.end();
   }
 
   /** Takes the peer's texts as they are now, before any request behind this one can change them. */

@@ -8,6 +8,7 @@ import { dispatch, failure } from "./dispatch.ts";
 import { parseKeepingIds } from "./exact_ids.ts";
 import { Outbox } from "./outbox.ts";
 import type { Service } from "./service.ts";
+import { Sharpening } from "./sharpening.ts";
 import type { Peer } from "./subscriptions.ts";
 
 /** A socket, or standard input and output. */
@@ -34,6 +35,7 @@ const utf8 = new TextDecoder("utf-8", { fatal: true });
 /** One client's connection. Whatever the client does costs bounded memory. */
 export class Session implements Peer {
   readonly texts: ClientTexts;
+  readonly sharpening: Sharpening = new Sharpening();
   #channel: Channel;
   #service: Service;
   #maxRequestBytes: number;

@@ -1,9 +1,10 @@
-import type { Caller } from "../document/answerer.ts";
+import type { Caller } from "../document/caller.ts";
 import type { Build } from "../document/build.ts";
 import { quietly } from "../paths/disk.ts";
 import type { Target } from "../paths/locate.ts";
 import type { Notification } from "../protocol/messages.ts";
 import type { ClientTexts } from "./client_texts.ts";
+import type { Sharpening } from "./sharpening.ts";
 
 /**
  * Watching is by polling: a few `stat` calls hold no descriptor, survive the folder's deletion,
@@ -14,6 +15,7 @@ const POLL_MS = 50;
 /** A connection, as the daemon's methods see it. */
 export interface Peer {
   readonly texts: ClientTexts;
+  readonly sharpening: Sharpening;
   notify(notification: Notification): void;
 }
 

@@ -10,12 +10,10 @@ import type { Source } from "../source/sources.ts";
 import type { Build } from "./build.ts";
 import type { Caller } from "./caller.ts";
 import type { RefinerCode } from "./host.ts";
-import type { PageAnswers } from "./placed_word.ts";
+import type { PageAnswers, Survey } from "./placed_word.ts";
 import type { Project } from "./project.ts";
 import type { Answer, ForwardQuery, Info, InverseQuery } from "./query.ts";
 import type { Found, Refinement } from "./refinement.ts";
-
-export type { Caller };
 
 /**
  * A build as one caller sees it. The library, the daemon and the command all answer through this
@@ -33,11 +31,12 @@ export class Answerer {
     this.#build = build;
     this.#caller = caller;
     this.#project = build.project(caller.target, caller.mappings);
+    this.#project.sources.look++;
     this.#superseded = superseded || caller.target.isBusy(build.located);
   }
 
   async forward(query: ForwardQuery): Promise<Answer<PageMatch>> {
-    this.#checkBuild(query.build);
+    this.checkBuild(query.build);
     const { sources } = this.#project;
     const { cwd } = this.#caller;
     const refines = query.refine !== false;
@@ -52,7 +51,7 @@ export class Answerer {
   }
 
   async inverse(query: InverseQuery): Promise<Answer<SourceMatch>> {
-    this.#checkBuild(query.build);
+    this.checkBuild(query.build);
     const spans = this.#build.content.spans(query.page);
     const { matches, isStale } = !spans
       ? { matches: [], isStale: false }
@@ -71,16 +70,23 @@ export class Answerer {
     this.#project.sources.keep();
   }
 
-  /** The files that were saved after the build. */
-  editedInputs(): string[] {
-    return this.#project.sources.withProvenance("author")
-      .filter((source) => source.isStale()).map(({ path }) => this.#spell(path));
+  /** The files that were saved after the build, those that its inputs were made from included. */
+  editedInputs(): Promise<string[]> {
+    return this.#refine((_, { translator }) =>
+      translator.staleSources().map(({ path }) => this.#spell(path))
+    );
   }
 
   /** Every answer on a page of the records. Rejects if there is no readable PDF of this build. */
   answersOn(page: number): Promise<PageAnswers> {
     return this.#refine((code, refinement) =>
       code.pageAnswers(refinement, page, (path) => this.#spell(path))
+    );
+  }
+
+  survey(): Promise<Survey> {
+    return this.#refine(async (code, refinement) =>
+      (await code.loadSurvey()).surveyOf(refinement, (path) => this.#spell(path))
     );
   }
 
@@ -136,7 +142,8 @@ export class Answerer {
     return source.isEdited() || source.bufferIn(this.#caller.buffers) !== undefined;
   }
 
-  #checkBuild(wanted: string | undefined): void {
+  /** Throws unless `wanted` names this build, or none. */
+  checkBuild(wanted: string | undefined): void {
     if (wanted == null || wanted === this.#build.located.facts.signature) return;
     throw new SyncTexError("other-build", `Cannot answer from build "${wanted}": it was replaced`);
   }

@@ -16,7 +16,7 @@ export async function pageAnswers(
   const { content, translator, pdf } = refinement;
   if (!pdf) throw new SyncTexError("other-build", "the PDF is of another build");
   await pdf.opened();
-  const text = await pdf.page(page);
+  const text = await pdf.pageOnce(page);
   const aligned = await text?.aligned("far");
 
   const words = (text && aligned ? wordsOf(text, aligned.origins) : []).map((word): PlacedWord => {
@@ -36,10 +36,11 @@ export async function pageAnswers(
       isEcho,
       input,
       line: lineOf(spot),
-      columns: column ? [column] : null,
+      column,
     };
   });
 
+  const paths = new Set(aligned?.sources.map(({ path }) => path));
   const placed = new Map<string, SourceLine & { until: number }>();
   function place(label: Label): SourceLine & { until: number } {
     const key = `${label.tag},${label.line},${label.until}`;
@@ -50,6 +51,7 @@ export async function pageAnswers(
       page,
       aligned?.drift,
     );
+    paths.add(source.path);
     const text = source.text();
     const spot = text && line <= text.lineCount &&
       translator.toAuthor(spotOnLine(source, text, line));
@@ -97,5 +99,6 @@ export async function pageAnswers(
       ? place({ tag, line, until: line })
       : undefined,
     isOfAnotherBuild: aligned?.isOfAnotherBuild ?? false,
+    grounds: { paths: [...paths], phrases: aligned?.phrases ?? [] },
   };
 }

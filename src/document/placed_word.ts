@@ -10,7 +10,7 @@ export interface SourceLine {
 export interface PlacedWord extends Rectangle, SourceLine {
   baseline: number;
   /** Where it starts, in code points from 1, or `null` if only the line is known. */
-  columns: [number] | null;
+  column: number | null;
   /** It repeats text whose own place is elsewhere, as the contents and running heads do. */
   isEcho: boolean;
 }
@@ -38,4 +38,25 @@ export interface PageAnswers {
   shipout: SourceLine | undefined;
   /** The page's text shows that the PDF is not of this build. */
   isOfAnotherBuild: boolean;
+  grounds: Grounds;
+}
+
+/** What a page's answers rest on, besides the page itself and its records. */
+export interface Grounds {
+  /** The sources that had a say. */
+  paths: string[];
+  /** What all the others were searched for. */
+  phrases: string[];
+}
+
+/** A build and its sources in digests, to tell which answers of an earlier build still hold. */
+export interface Survey {
+  /** Changes with whatever bears on every page, such as the macros. */
+  setting: string;
+  /** For each source, what changes with its text and with that of its originals. */
+  stamps: ReadonlyMap<string, string>;
+  /** Changes with what a page draws and with its records. It is `undefined` if that cannot be told. */
+  keyOf(page: number): string | undefined;
+  /** Whether any of some sources has any of some phrases. */
+  finds(paths: ReadonlySet<string>, phrases: readonly string[]): boolean;
 }

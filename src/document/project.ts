@@ -1,5 +1,5 @@
 import type { Content } from "../index/content.ts";
-import { regularFile } from "../paths/disk.ts";
+import { type FileFacts, readWhole, regularFile } from "../paths/disk.ts";
 import type { Located } from "../paths/locate.ts";
 import type { Mappings } from "../paths/path_map.ts";
 import { SourcePaths } from "../paths/source_paths.ts";
@@ -18,6 +18,8 @@ export interface BuildFacts {
   readonly content: Content;
   readonly maxSourceBytes: number;
 }
+
+const LARGEST_READ_WHOLE = 2 ** 26;
 
 /** A build among the files around it: its sources and its PDF. */
 export class Project {
@@ -92,9 +94,19 @@ export class Project {
       this.#pdfSignature = facts?.signature;
     }
     if (!this.#pdf && facts && facts.signature === this.#pdfSignature) {
-      this.#pdf = refiner.pdfText(() => this.#open(facts.signature));
+      this.#pdf = refiner.pdfText({
+        open: () => this.#open(facts.signature),
+        bytes: () => this.#read(facts),
+      });
     }
     return this.#pdf;
+  }
+
+  #read({ size, signature }: FileFacts): Uint8Array {
+    const { disk } = this.#build.host;
+    const bytes = size <= LARGEST_READ_WHOLE ? readWhole(disk, this.#pdfPath) : undefined;
+    if (bytes && regularFile(disk, this.#pdfPath)?.signature === signature) return bytes;
+    throw new Error("the PDF is too large to read whole, or was replaced");
   }
 
   async #open(signature: string): Promise<OpenPdf> {

@@ -1,8 +1,7 @@
 // What a document loads on its first word-precise query.
 
-import { PdfText } from "../align/pdf_text.ts";
+import { PdfText, type PdfVersion } from "../align/pdf_text.ts";
 import type { Content } from "../index/content.ts";
-import type { PdfOpener } from "../pdf/glyphs.ts";
 import { Copies } from "../source/origins/copies.ts";
 import { Lineage } from "../source/origins/lineage.ts";
 import { decoderOf } from "../source/read_source.ts";
@@ -14,6 +13,11 @@ import type { Refinement } from "./refinement.ts";
 export { pageAnswers } from "./page_answers.ts";
 export { refinedForward } from "./refined_forward.ts";
 export { refinedInverse } from "./refined_inverse.ts";
+
+/** Its digests need `node:crypto`, which no query should wait for. */
+export function loadSurvey(): Promise<typeof import("./survey.ts")> {
+  return import("./survey.ts");
+}
 
 /** What a project's word-precise queries share. */
 export class Refiner {
@@ -31,8 +35,8 @@ export class Refiner {
     this.#lineage = new Lineage(sources, this.#copies);
   }
 
-  pdfText(open: () => ReturnType<PdfOpener>): PdfText {
-    return new PdfText(this.#content, this.#sources, this.#copies, open);
+  pdfText(file: PdfVersion): PdfText {
+    return new PdfText(this.#content, this.#sources, this.#copies, file);
   }
 
   refinementFor({ origins = [], buffers }: Caller, pdf: PdfText | undefined): Refinement {

@@ -22,6 +22,12 @@ export interface Box {
 /** The kinds of record that have a point and no size. A kern is written with no width. */
 export type PointKind = typeof Kind["Kern" | "Glue" | "Math" | "Current"];
 
+/** Some lines of a file, and how many records they are. */
+export interface Captured {
+  bytes: Uint8Array;
+  count: number;
+}
+
 const CHARACTER = "c".charCodeAt(0);
 
 /** Eight numbers of eleven characters, what stands between them, and a word to spare. */
@@ -104,6 +110,20 @@ export class Writer {
     this.#line(`Count:${this.#count}`);
     this.#anchor();
     this.#line("Post scriptum:");
+  }
+
+  /** What `write` adds, so that `repeat` can add it to another file. It must hold no anchor. */
+  capture(write: () => void): Captured {
+    const [start, before] = [this.#length, this.#count];
+    write();
+    return { bytes: this.#bytes.slice(start, this.#length), count: this.#count - before };
+  }
+
+  repeat({ bytes, count }: Captured): void {
+    this.#reserve(bytes.length);
+    this.#bytes.set(bytes, this.#length);
+    this.#length += bytes.length;
+    this.#count += count;
   }
 
   /** The bytes written since the last call. */

@@ -66,6 +66,10 @@ export class Spans {
     this.#fields = fields;
   }
 
+  get bytes(): Uint8Array {
+    return new Uint8Array(this.#fields.buffer, this.#fields.byteOffset, this.byteLength);
+  }
+
   get byteLength(): number {
     return this.#fields.byteLength;
   }

@@ -1,3 +1,5 @@
+import { concat } from "../format/bytes.ts";
+
 /** What Syncline needs to know of a file. Times are milliseconds since the epoch. */
 export interface FileFacts {
   isFile: boolean;
@@ -47,4 +49,8 @@ export function quietly<T>(ask: () => T): T | undefined {
 export function regularFile(disk: Disk, path: string): FileFacts | undefined {
   const facts = quietly(() => disk.stat(path));
   return facts?.isFile ? facts : undefined;
+}
+
+export function readWhole(disk: Disk, path: string): Uint8Array | undefined {
+  return quietly(() => concat(Array.from(readChunks(disk, path), (chunk) => chunk.slice())));
 }

@@ -8,7 +8,7 @@ import type { PathMap } from "../paths/path_map.ts";
 export const PROTOCOL = 1;
 
 /** The additions so far. An older daemon would ignore these parameters without a word. */
-export const FEATURES = ["build", "origins", "setText"] as const;
+export const FEATURES = ["build", "origins", "setText", "sharpen"] as const;
 
 export const ErrorCode = {
   Parse: -32700,
@@ -86,6 +86,8 @@ export interface Methods {
   subscribe: [DocumentParams, { subscribed: true }];
   unsubscribe: [DocumentParams, { subscribed: false }];
   setText: [TextParams, { held: boolean }];
+  sharpen: [DocumentParams & { columns?: boolean; build?: string }, { pages: number }];
+  sharpenedText: [Record<never, never>, { chunks: string[] }];
   close: [DocumentParams, { closed: boolean }];
   status: [Record<never, never>, Status];
   shutdown: [Record<never, never>, { stopping: true }];

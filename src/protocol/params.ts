@@ -1,5 +1,5 @@
 import { dirname, isAbsolute } from "node:path";
-import type { Caller } from "../document/answerer.ts";
+import type { Caller } from "../document/caller.ts";
 import { checkName, invalid } from "../index/query.ts";
 import type { Disk } from "../paths/disk.ts";
 import { Target } from "../paths/locate.ts";

@@ -1,6 +1,6 @@
 import { Kind } from "../format/record_table.ts";
 import { SP_PER_BP } from "../format/units.ts";
-import type { Box, Label, Writer } from "../format/writer.ts";
+import type { Box, Captured, Label, Writer } from "../format/writer.ts";
 import { KIND_OF_ROLE } from "../index/sharpened_spans.ts";
 import { Role } from "../index/spans.ts";
 import type { Layout } from "./layout.ts";
@@ -22,16 +22,36 @@ const LOWEST_PICTURE = 3;
 /** In big points. A wider word gets several centres. */
 const WIDEST_WORD = 60;
 
-/** Declares the inputs that a page needs, which must be done before it opens. */
-export function declareInputs({ shipout, strips, signposts }: Layout, tags: Tags): void {
-  if (shipout) tags.of(shipout.input);
-  for (const { input, isFindable } of strips) tags.of(input, isFindable);
-  for (const { input } of signposts) tags.of(input, true);
+/** A page's records, which are good for any file that gives its inputs the same tags. */
+export interface WrittenPage {
+  inputs: [input: string, isFindable: boolean, tag: number][];
+  body: Captured;
 }
 
-/** Writes a page as `docs/sharpen.md` describes it. */
-export function writePage(writer: Writer, tags: Tags, layout: Layout, hasColumns: boolean): void {
-  const { page, shipout, strips, signposts, backgrounds } = layout;
+/** Declares the inputs that a page needs, which must be done before it opens. */
+export function declareInputs(
+  { shipout, strips, signposts }: Layout,
+  tags: Tags,
+): WrittenPage["inputs"] {
+  const inputs = new Map<number, WrittenPage["inputs"][number]>();
+  function declare(input: string, isFindable: boolean): void {
+    const tag = tags.of(input, isFindable);
+    if (!inputs.has(tag)) inputs.set(tag, [input, isFindable, tag]);
+  }
+  if (shipout) declare(shipout.input, false);
+  for (const { input, isFindable } of strips) declare(input, isFindable);
+  for (const { input } of signposts) declare(input, true);
+  return [...inputs.values()];
+}
+
+/** Writes a page's records as `docs/sharpen.md` describes them. */
+export function writeRecords(
+  writer: Writer,
+  tags: Tags,
+  layout: Layout,
+  hasColumns: boolean,
+): void {
+  const { shipout, strips, signposts, backgrounds } = layout;
   const label = shipout ? { tag: tags.of(shipout.input), line: shipout.line } : { tag: 1, line: 0 };
 
   function writeStrips(strips: Strip[]): void {
@@ -46,7 +66,6 @@ export function writePage(writer: Writer, tags: Tags, layout: Layout, hasColumns
     }
   }
 
-  writer.openPage(page);
   // For a click outside every hbox, the C parser looks only in the page's first box.
   const body = strips.filter(({ role }) => role !== Role.Furniture);
   const furniture = strips.filter(({ role }) => role === Role.Furniture);
@@ -64,7 +83,6 @@ export function writePage(writer: Writer, tags: Tags, layout: Layout, hasColumns
     writeStrips(furniture);
     writer.closeBox();
   }
-  writer.closePage(page);
 }
 
 /** With the same label on both sides of a click, the C parser gives that one answer. */

@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import type { PageAnswers } from "../document/placed_word.ts";
+import type { PageAnswers, Survey } from "../document/placed_word.ts";
 import type { BuildFacts } from "../document/project.ts";
 import type { Info } from "../document/query.ts";
 import { SyncTexError } from "../error.ts";
@@ -7,8 +7,9 @@ import { invalid } from "../index/query.ts";
 import type { Target } from "../paths/locate.ts";
 import { leavesFolder } from "../paths/path_map.ts";
 import { RecordedNames } from "../paths/recorded_names.ts";
+import type { Memory } from "./memory.ts";
 import { checkSharpenable, refusal } from "./refusals.ts";
-import { sharpenedText } from "./sharpened_text.ts";
+import { type PageJob, sharpenedText } from "./sharpened_text.ts";
 
 /** Options of {@linkcode SyncTexDocument.sharpen}. */
 export interface SharpenOptions {
@@ -19,29 +20,37 @@ export interface SharpenOptions {
 /** What sharpening asks of an `Answerer`. */
 export interface Answers {
   info(): Info;
-  editedInputs(): string[];
+  editedInputs(): Promise<string[]>;
   answersOn(page: number): Promise<PageAnswers>;
+  survey(): Promise<Survey>;
 }
 
 /** So many pages are asked for before their turn, so that PDFium's thread does not wait. */
-const PAGES_AHEAD = 4;
+const PAGES_AHEAD = 8;
 
 /**
  * The text of the sharpened file, a chunk for each page and one for the end. It rejects, rather
- * than give a stream that fails, for whatever shows by the first page.
+ * than give a stream that fails, for whatever shows by the first page. With a `memory`, pages
+ * that have not changed since its last run are not worked out again.
  */
 export async function sharpen(
   build: BuildFacts,
   target: Target,
   answers: Answers,
   { columns = true }: SharpenOptions = {},
+  memory?: Memory,
 ): Promise<ReadableStream<Uint8Array<ArrayBuffer>>> {
   if (typeof columns !== "boolean") throw invalid("columns", columns, "true or false");
   checkSharpenable(build, target);
   const { inputs } = answers.info();
   const folder = inputs.length > 0 ? workingFolder(build, inputs[0]) : dirname(target.pdf);
-  const heading = { folder, inputs, edited: answers.editedInputs(), hasColumns: columns };
-  const chunks = sharpenedText(heading, pagesOf(build, answers));
+  const heading = { folder, inputs, edited: await answers.editedInputs(), hasColumns: columns };
+  const ask = (page: number): Promise<PageAnswers> => answersOn(build, answers, page);
+  const { pageNumbers } = build.content;
+  const jobs = memory
+    ? memory.jobs(pageNumbers, ask, await answers.survey(), columns)
+    : pageNumbers.map((page): PageJob => ({ page, answers: () => ask(page) }));
+  const chunks = sharpenedText(heading, lookingAhead(jobs));
   const first = await chunks.next();
   return new ReadableStream({
     start: (controller) => controller.enqueue(first.value),
@@ -54,24 +63,26 @@ export async function sharpen(
   });
 }
 
-async function* pagesOf(build: BuildFacts, answers: Answers): AsyncGenerator<PageAnswers> {
-  const pages = build.content.pageNumbers;
-  const asked: Promise<PageAnswers>[] = [];
-  for (let turn = 0; turn < pages.length; turn++) {
-    for (const page of pages.slice(turn + asked.length, turn + 1 + PAGES_AHEAD)) {
-      asked.push(answers.answersOn(page));
-      // A failure is thrown when its turn comes.
-      asked[asked.length - 1].catch(() => {});
-    }
-    const page = await asked.shift()!.catch((error) => {
-      throw error instanceof SyncTexError ? refusal(build, error.code, error.message) : error;
-    });
-    if (page.isOfAnotherBuild) {
-      const cause = `the PDF is of another build: page ${page.page} differs`;
-      throw refusal(build, "other-build", `${cause}. Run TeX again with -synctex=1`);
-    }
-    yield page;
+async function answersOn(build: BuildFacts, answers: Answers, page: number): Promise<PageAnswers> {
+  const found = await answers.answersOn(page).catch((error) => {
+    throw error instanceof SyncTexError ? refusal(build, error.code, error.message) : error;
+  });
+  if (!found.isOfAnotherBuild) return found;
+  const cause = `the PDF is of another build: page ${page} differs`;
+  throw refusal(build, "other-build", `${cause}. Run TeX again with -synctex=1`);
+}
+
+/** Starts on the next few pages that need work while the writer waits for one. */
+function* lookingAhead(jobs: Iterable<PageJob>): Generator<PageJob> {
+  const waiting: PageJob[] = [];
+  for (const job of jobs) {
+    const started = job.known ? undefined : Promise.resolve(job.answers());
+    // A failure is thrown when its turn comes.
+    started?.catch(() => {});
+    waiting.push(started ? { ...job, answers: () => started } : job);
+    if (waiting.length > PAGES_AHEAD) yield waiting.shift()!;
   }
+  yield* waiting;
 }
 
 /** Where the folder that TeX ran in is now, given where its main file is. */

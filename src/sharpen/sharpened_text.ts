@@ -2,7 +2,7 @@ import type { PageAnswers } from "../document/placed_word.ts";
 import { MARK_VERSION } from "../format/mark.ts";
 import { Writer } from "../format/writer.ts";
 import { layOut } from "./layout.ts";
-import { declareInputs, writePage } from "./page_writer.ts";
+import { declareInputs, writeRecords, type WrittenPage } from "./page_writer.ts";
 import { Tags } from "./tags.ts";
 
 /** What a sharpened file says besides its pages. Paths are absolute. */
@@ -16,10 +16,20 @@ export interface Heading {
   hasColumns: boolean;
 }
 
+/** One page to write. */
+export interface PageJob {
+  page: number;
+  /** Its records from an earlier run, if its answers are still the same. */
+  known?: WrittenPage;
+  answers(): PageAnswers | Promise<PageAnswers>;
+  /** Takes its records, for a later run. */
+  keep?(written: WrittenPage): void;
+}
+
 /** The text of a sharpened file, a page at a time. The same answers give the same bytes. */
 export async function* sharpenedText(
   { folder, inputs, edited, hasColumns }: Heading,
-  pages: AsyncIterable<PageAnswers> | Iterable<PageAnswers>,
+  pages: Iterable<PageJob>,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>> {
   const writer = new Writer();
   const tags = new Tags(writer, folder);
@@ -27,12 +37,22 @@ export async function* sharpenedText(
   const mark = { version: MARK_VERSION, hasColumns, edited: edited.map((input) => tags.of(input)) };
 
   let isInPreamble = true;
-  for await (const answers of pages) {
-    const layout = layOut(answers);
-    declareInputs(layout, tags);
+  for (const { page, known, answers, keep } of pages) {
+    // Either way the page declares the same inputs in the same order.
+    const fits = known?.inputs.every(([input, isFindable, tag]) =>
+      tags.of(input, isFindable) === tag
+    );
+    const layout = fits ? undefined : layOut(await answers());
+    const inputs = layout ? declareInputs(layout, tags) : known!.inputs;
     if (isInPreamble) writer.beginContent(mark);
     isInPreamble = false;
-    writePage(writer, tags, layout, hasColumns);
+    writer.openPage(page);
+    const body = layout
+      ? writer.capture(() => writeRecords(writer, tags, layout, hasColumns))
+      : known!.body;
+    if (!layout) writer.repeat(body);
+    writer.closePage(page);
+    keep?.({ inputs, body });
     yield writer.take();
   }
   if (isInPreamble) writer.beginContent(mark);

@@ -17,8 +17,13 @@ export function stripsOfWords(words: readonly PlacedWord[]): Strip[] {
   // The same strips, by when they last had a word.
   const recent: Strip[] = [];
   for (const word of words) {
-    const { x, y, width, height, columns } = word;
-    const piece = { left: x, right: x + width, middle: y + height / 2, column: columns?.[0] };
+    const { x, y, width, height, column } = word;
+    const piece = {
+      left: x,
+      right: x + width,
+      middle: y + height / 2,
+      column: column ?? undefined,
+    };
     let strip = stripToContinue(recent, word, piece);
     if (strip) extend(strip, word, piece);
     else strips.push(strip = stripOf(word, piece));

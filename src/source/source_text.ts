@@ -1,4 +1,5 @@
 import { lowerBound } from "../binary_search.ts";
+import { PhraseIndex } from "./phrase_index.ts";
 import { type ReadOptions, readTex } from "./tex/reader.ts";
 import { type TexReadings, Use } from "./tex/reading.ts";
 
@@ -11,6 +12,7 @@ export class SourceText {
   #lineStarts: Int32Array;
   #isAscii: boolean;
   #readings: TexReadings | undefined;
+  #phrases: PhraseIndex | undefined;
   #options: () => ReadOptions;
 
   /** `options` is asked when the text is first read as TeX. */
@@ -26,6 +28,19 @@ export class SourceText {
   /** The text as TeX would read it, worked out on the first call. */
   read(): TexReadings {
     return this.#readings ??= readTex(this.text, this.#options());
+  }
+
+  /** The macros in force at its start. */
+  definitions(): ReadOptions["definitions"] {
+    return this.#options().definitions;
+  }
+
+  phrases(): PhraseIndex {
+    return this.#phrases ??= new PhraseIndex(this.text, this.read().printed);
+  }
+
+  get isRead(): boolean {
+    return this.#readings !== undefined;
   }
 
   get lineCount(): number {

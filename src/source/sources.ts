@@ -1,8 +1,7 @@
 import { dirname, extname } from "node:path";
-import { concat } from "../format/bytes.ts";
 import type { Content } from "../index/content.ts";
 import { LineMap } from "../index/line_map.ts";
-import { type Disk, type FileFacts, quietly, readChunks, regularFile } from "../paths/disk.ts";
+import { type Disk, type FileFacts, readWhole, regularFile } from "../paths/disk.ts";
 import type { SourcePaths } from "../paths/source_paths.ts";
 import { absolutePath, realPathSoFar } from "../paths/spelling.ts";
 import type { Buffers, BufferText } from "./buffers.ts";
@@ -31,6 +30,7 @@ export class Source {
   readonly provenance: Provenance;
   readonly lines: LineMap;
   #sources: Sources;
+  #seen: { look: number; facts: FileFacts | undefined } | undefined;
   #built: Held | undefined;
   #saved: Held | undefined;
 
@@ -55,7 +55,7 @@ export class Source {
 
   /** Whether it was saved after the build. Looks at the disk, but does not open the file. */
   isEdited(): boolean {
-    return this.#isEdited(regularFile(this.#sources.disk, this.path));
+    return this.#isEdited(this.#facts());
   }
 
   /** The same, or before its lines were written into a sharpened file. */
@@ -64,7 +64,7 @@ export class Source {
   }
 
   wasSavedDuringBuild(): boolean {
-    const age = this.#sources.builtAt - (regularFile(this.#sources.disk, this.path)?.modified ?? 0);
+    const age = this.#sources.builtAt - (this.#facts()?.modified ?? 0);
     return age >= 0 && age < LONGEST_BUILD_MS;
   }
 
@@ -94,18 +94,24 @@ export class Source {
     return this.#decode(this.#onDisk());
   }
 
+  #facts(): FileFacts | undefined {
+    const { disk, look } = this.#sources;
+    if (this.#seen?.look !== look) this.#seen = { look, facts: regularFile(disk, this.path) };
+    return this.#seen.facts;
+  }
+
   #best(): Held {
-    const facts = regularFile(this.#sources.disk, this.path);
+    const facts = this.#facts();
     const isGone = facts === undefined || this.#isEdited(facts);
     return isGone && this.#built ? this.#built : this.#onDisk(facts);
   }
 
-  #onDisk(facts = regularFile(this.#sources.disk, this.path)): Held {
+  #onDisk(facts = this.#facts()): Held {
     if (this.#saved && this.#saved.signature === facts?.signature) return this.#saved;
     const { disk, maxBytes } = this.#sources;
     const bytes = facts && facts.size <= maxBytes ? readWhole(disk, this.path) : undefined;
     // Asked again, in case it was saved while it was being read.
-    const isOfBuild = !this.isEdited();
+    const isOfBuild = !this.#isEdited(regularFile(disk, this.path));
     this.#saved = { signature: facts?.signature, bytes, isOfBuild };
     if (isOfBuild && bytes) this.#built = this.#saved;
     return this.#saved;
@@ -125,10 +131,6 @@ export class Source {
   }
 }
 
-function readWhole(disk: Disk, path: string): Uint8Array | undefined {
-  return quietly(() => concat(Array.from(readChunks(disk, path), (chunk) => chunk.slice())));
-}
-
 /** What `Sources` needs to know of the build and the disk. */
 export interface SourcesOptions {
   disk: Disk;
@@ -146,6 +148,8 @@ export class Sources {
   readonly maxBytes: number;
   /** The inputs that had been edited when the file was sharpened. */
   readonly editedTags: readonly number[];
+  /** Each file is looked at once until this changes, which it does with every request. */
+  look = 0;
   /** Set by the first word-precise query, so that the others need not load the code behind it. */
   decode: ((source: Source, bytes: Uint8Array) => SourceText) | undefined;
   #content: Content;

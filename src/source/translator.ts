@@ -64,11 +64,17 @@ export class Translator {
 
   /** The stale ones among the author's files and their originals. */
   staleSources(): Source[] {
-    const sources = this.#lineage.inputs().flatMap((source) => [
-      source,
-      ...this.#originalsOf(source).map(({ original }) => original),
-    ]);
+    const sources = this.#lineage.inputs().flatMap((source) => this.filesBehind(source));
     return [...new Set(sources)].filter((source) => this.isStale(source));
+  }
+
+  /** A file and all that it was made from. */
+  filesBehind(source: Source): Source[] {
+    const files = new Set([source]);
+    for (const file of files) {
+      for (const { original } of this.#originalsOf(file)) files.add(original);
+    }
+    return [...files];
   }
 
   /** The text that the client has for a file. */

@@ -10,8 +10,7 @@ export const MAIN = "/book/main.tex";
 /** A word of 10-point text, 20 wide. */
 export function word(line: number, column: number, x: number, baseline: number, more = {}) {
   const box = { x, y: baseline - 7.5, width: 20, height: 10, baseline };
-  const columns = [column, column + 3];
-  return { ...box, input: MAIN, line, columns, isEcho: false, ...more } as PlacedWord;
+  return { ...box, input: MAIN, line, column, isEcho: false, ...more } as PlacedWord;
 }
 
 /** A whole row of text from 100 to 400, as the records have it. */
@@ -28,7 +27,14 @@ export function answers(page: number, words: PlacedWord[], spans: PlacedSpan[] =
 
 export async function fileOf(pages: PageAnswers[], heading: Partial<Heading> = {}) {
   const whole = { folder: "/book", inputs: [MAIN], edited: [], hasColumns: true, ...heading };
-  return concat(await Array.fromAsync(sharpenedText(whole, pages)));
+  return concat(
+    await Array.fromAsync(
+      sharpenedText(
+        whole,
+        pages.map((answers) => ({ page: answers.page, answers: () => answers })),
+      ),
+    ),
+  );
 }
 
 /** What each reader should make of a frame, a figure, a formula, contents and a running head. */
@@ -47,7 +53,7 @@ export const SAMPLE = [
     word(9, 4, 110, 132, { width: 6 }),
     word(9, 6, 116, 134, { width: 4, y: 129, height: 7 }),
     word(14, 1, 100, 420),
-    word(14, 1, 380, 50, { columns: null }),
+    word(14, 1, 380, 50, { column: null }),
   ], [
     span(900, 50, { role: Role.Furniture, width: 20 }),
     span(900, 50, { role: Role.Furniture, x: 380, width: 20 }),

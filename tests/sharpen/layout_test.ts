@@ -132,13 +132,13 @@ Deno.test("every word that is written is read back, in both directions", async (
       const index = await indexOf(pages);
       assert.deepEqual([index.problems, index.pages.length], [[], pages.length]);
       for (const { page, words } of pages) {
-        for (const { input, line, columns, ...box } of words) {
+        for (const { input, line, column, ...box } of words) {
           const [match] = index.inverse(middleOf({ page, ...box }));
           assert.deepEqual(
             { ...match, input: match.input.replace("/./", "/") },
-            { input, line, column: columns![0], precision: "word" },
+            { input, line, column, precision: "word" },
           );
-          const [place, ...others] = index.forward({ input, line, column: columns![1] });
+          const [place, ...others] = index.forward({ input, line, column: column! + 3 });
           assert.deepEqual([place.page, place.precision, others], [page, "word", []]);
           const withLeading = { ...box, y: box.y - 1, height: box.height + 2 };
           for (const side of ["x", "y", "width", "height"] as const) {

@@ -7,8 +7,11 @@ import { quietly, regularFile } from "../../paths/disk.ts";
 import type { Target } from "../../paths/locate.ts";
 import { absolutePath } from "../../paths/spelling.ts";
 import { callerOf } from "../../protocol/params.ts";
+import { Memory } from "../../sharpen/memory.ts";
 import { sleep } from "../../time_slice.ts";
 import type { Arguments } from "../arguments.ts";
+import { connect, isWorthADirectTry } from "../ask.ts";
+import { DAEMON_PATIENCE_MS, sharpenedByDaemon } from "../daemon_sharpener.ts";
 import { oneLine, printJson } from "../results.ts";
 import { type Job, type Outcome, sharpenFile } from "../sharpen_file.ts";
 
@@ -23,6 +26,8 @@ viewer lands on the right one. Run it after TeX.
   -d DIR           Also look for the SyncTeX file in DIR, relative to the output's folder.
                    Default: $SYNCTEX_BUILD_DIRECTORY
   --map FROM=TO    The build's folder FROM is the folder TO here. May be repeated
+  --origin GENERATED=ORIGINAL   Lead to ORIGINAL, from which GENERATED was made. May be repeated
+  --no-daemon      Do not use a daemon, which would remember the pages that have not changed
   --json           Print JSON
 
 Examples:
@@ -48,14 +53,41 @@ export async function run(args: Arguments): Promise<number> {
     columns: !args.has("no-columns"),
     to: to && absolutePath(denoDisk, document.cwd!, to),
   };
-  // PDFium starts on its own thread while the data inflates on this one.
-  pdfium.start();
   try {
-    if (args.has("watch")) await watch(job, args.has("json"));
-    else tell(await withProgress(job), args.has("json"));
+    if (args.has("watch")) {
+      pdfium.start();
+      await watch({ ...job, memory: new Memory() }, args.has("json"));
+    }
+    const outcome = await throughDaemon(args, job);
+    // PDFium starts on its own thread while the data inflates on this one.
+    if (!outcome) pdfium.start();
+    tell(outcome ?? await withProgress(job), args.has("json"));
     return 0;
   } finally {
     pdfium.stop();
+  }
+}
+
+/** Gives `undefined` if no daemon can do the work. The file is written here either way. */
+async function throughDaemon(
+  args: Arguments,
+  job: Omit<Job, "onProgress">,
+): Promise<Outcome | undefined> {
+  const link = await connect(args);
+  if (!link) return undefined;
+  const params = { ...args.document(), columns: job.columns };
+  try {
+    // The daemon loads the build while this process looks at it.
+    link.request("info", params, DAEMON_PATIENCE_MS).catch(() => {});
+    return await withProgress({
+      ...job,
+      delegate: (build) => sharpenedByDaemon(link, { ...params, build }),
+    });
+  } catch (error) {
+    if (isWorthADirectTry(error)) return undefined;
+    throw error;
+  } finally {
+    link.close();
   }
 }
 

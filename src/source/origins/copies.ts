@@ -34,6 +34,7 @@ export class Copies {
   #sources: Sources;
   #synctex: string;
   #written: WrittenFiles | undefined;
+  #lasting: Source[] | undefined;
   #isSuspect = new Map<Source, boolean>();
   #isOverwritten = new Map<Source, boolean>();
 
@@ -45,7 +46,9 @@ export class Copies {
 
   /** The files whose text may be on a page as it now stands. */
   lastingSources(): Source[] {
-    return this.#sources.withProvenance("author").filter((source) => !this.isOverwritten(source));
+    return this.#lasting ??= this.#sources.withProvenance("author").filter((source) =>
+      !this.isOverwritten(source)
+    );
   }
 
   /** Whether one file took one block after another, so that its text is of no use. */
