@@ -6,7 +6,7 @@ import { Folder, ROOT } from "../support/project.ts";
 import { RunningPreview } from "./running_preview.ts";
 import { Tab } from "./tab.ts";
 
-const SIZES = { wide: { width: 920, height: 560 }, narrow: { width: 420, height: 640 } };
+const SIZES = { wide: { width: 920, height: 548 }, narrow: { width: 420, height: 640 } };
 
 using folder = new Folder().addFixture("pdflatex");
 await using preview = await RunningPreview.start(folder);
@@ -16,6 +16,7 @@ async function take(path: string, colorScheme: "light" | "dark", size: keyof typ
   const options = { colorScheme, viewport: SIZES[size], deviceScaleFactor: 2 };
   await using tab = await Tab.open(preview.url, options);
   await tab.shows(1, "harbour");
+  await tab.page.locator(".front").evaluate((pane) => pane.scrollBy(0, -72));
   const mark = (await tab.page.locator(".mark").boundingBox())!;
   await tab.page.keyboard.down("Control");
   await tab.page.mouse.click(mark.x + 2, mark.y + mark.height / 2);
