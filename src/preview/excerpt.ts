@@ -10,8 +10,8 @@ const MOST_SOURCE_BYTES = 2 ** 24;
 /** How many characters are kept on each side, since a paragraph is often one line. */
 const CONTEXT = 160;
 
-/** A command, a word, or any other character. */
-const TOKEN = /\\(?:[a-zA-Z]+|.)|[\p{L}\p{M}\p{N}]+|./gsu;
+/** A command, a word, or any other character. Chinese and Japanese go by the character. */
+const TOKEN = /\\(?:[a-zA-Z]+|.)|[[\p{L}\p{M}\p{N}]--[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}]]+|./gsv;
 
 /** The source line of a match, or `null` if its file cannot be read. */
 export async function readExcerpt({ input, line, column }: SourceMatch): Promise<Excerpt | null> {

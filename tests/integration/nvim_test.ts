@@ -81,3 +81,44 @@ Deno.test("the plugin finds the daemon's own socket when the runtime folder is n
   await using client = await daemon.connect();
   assert.equal((await client.call("status")).result.documents.length, 1);
 });
+
+Deno.test("both directions are right in an unsaved buffer", async () => {
+  using folder = new Folder();
+  const word = await build(folder);
+  await using _cleanUp = stoppingDaemon(folder);
+  await using nvim = await editor(folder, "a", "parts/one.tex");
+  await nvim.type("ggOA new line.<CR>And another.<Esc>jIÉtwas <Esc>");
+  await nvim.lua(forwardFrom("olgt"));
+  const [, [match]] = await eventually("the word is shown", () => nvim.lua("_G.shown"));
+  assert(covers(match, word) && match.width < word.width && match.precision === "word");
+  assert.equal(await nvim.lua("_G.warned"), undefined);
+
+  // No search follows this edit, so the pause alone must send it.
+  await nvim.type("ggOOne more.<Esc>");
+  const column = new TextEncoder().encode("Étwas Größe naïve Übung ").length;
+  const click = `2:${word.x + 1}:${middleOf(word).y}:main.pdf`;
+  await eventually("the cursor is on the f", async () => {
+    await syncline(folder, ["edit", "-o", click, "--broadcast"]);
+    return String((await nvim.place()).slice(1)) === `4,${column}`;
+  });
+  assert.equal(folder.read("parts/one.tex"), CHAPTER);
+});
+
+Deno.test("a preview opened before the first build follows the cursor once there is one", async () => {
+  using folder = new Folder();
+  folder.write(
+    "main.tex",
+    "\\documentclass{article}\\begin{document}\nFirst page.\\end{document}\n",
+  );
+  await using daemon = await Daemon.start(folder);
+  await using viewer = await daemon.connect();
+  await viewer.call("subscribe", { output: folder.path("main.pdf") });
+  const settings = 'preview_args = { "--no-open" }';
+  await using nvim = await editor(folder, "a", "main.tex", { settings });
+  await nvim.type("/page<CR>:SynclinePreview<CR>");
+  await eventually("it listens", () => nvim.lua("_G.told"));
+  await typeset(folder.root, "main");
+  const { matches } = await eventually("it searches", () => viewer.notifications("forward")[0]);
+  assert(covers(matches[0], (await pdfWords(folder.path("main.pdf")))[1]));
+  assert.equal(await nvim.lua("_G.warned"), undefined);
+});

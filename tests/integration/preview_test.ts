@@ -100,6 +100,7 @@ Deno.test("cropped, turned and mixed pages are right both ways on a dense screen
     quarter: `\\pdfpageattr{${crop} /Rotate 90}`,
     half: `\\pdfpageattr{${crop} /Rotate 180}`,
     back: `\\pdfpageattr{${crop} /Rotate 270}`,
+    shifted: "\\pdfpageattr{/MediaBox [30 40 560 750]}",
     small: "\\pdfpageattr{}\\pdfpagewidth=300bp \\pdfpageheight=250bp",
   };
   const lines = Object.entries(pages).map(([name, setUp]) => `A ${name} page.${setUp}\\newpage`);

@@ -12,6 +12,7 @@ Deno.test("the word, command or symbol at a column of code points is marked", ()
   assert.equal(marked("$\\alpha+b$", 4), "$[\\alpha]+b$");
   assert.equal(marked("$\\alpha+b$", 8), "$\\alpha[+]b$");
   assert.equal(marked("a\\\\next", 4), "a\\\\[next]");
+  assert.equal(marked("日本語のTeX", 2), "日[本]語のTeX");
   assert.equal(marked("short", 9), "short[]");
   assert.equal(marked("  no column", null), "[]no column");
 });
