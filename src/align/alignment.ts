@@ -24,7 +24,7 @@ export interface Origin {
   end: number;
   /**
    * `"exact"`, or why only its line is known: a command has its `"name"`, as `\chapter` has that of
-   * "Chapter", or its `"neighbours"` are on that line.
+   * "Chapter" and `\begin` that of "Theorem", or its `"neighbours"` are on that line.
    */
   evidence: "exact" | "name" | "neighbours";
   /** Part of a run too long to be a coincidence. */
@@ -62,7 +62,9 @@ export function align(tokens: Token[], clues: (Clue | undefined)[], excerpts: Ex
       origin.certain = run.weight >= LONG_RUN;
       origin.inWindow = link.inWindow;
       if (isPrinted || isVerbatim) exact.push(link);
-      else origin.evidence = "name";
+      // An environment's heading has no word of its own in the source.
+      const isHeading = token.isWord && region.raw.startsWith("\\begin{", start);
+      if (isHeading || !isPrinted && !isVerbatim) origin.evidence = "name";
     }
   }
 
@@ -83,9 +85,12 @@ export function isSymbol({ text, offsets }: Origin, character: number): boolean 
     use === Use.Markup && text.text[offset] === "\\" && !isLetterCommand(text.text, offset);
 }
 
-function originAt(region: Region, positions: number[], asPrinted: boolean): Origin {
-  const { excerpt: { source, text, from, to }, shift } = region.locate(positions[0]);
-  const offsets = positions.map((position) => Math.max(from, Math.min(position + shift, to - 1)));
+/** `offsets` come as positions in the region, and are changed in place. */
+function originAt(region: Region, offsets: number[], asPrinted: boolean): Origin {
+  const { excerpt: { source, text, from, to }, shift } = region.locate(offsets[0]);
+  for (let at = 0; at < offsets.length; at++) {
+    offsets[at] = Math.max(from, Math.min(offsets[at] + shift, to - 1));
+  }
   const last = offsets[offsets.length - 1];
   const isCommand = asPrinted && text.text[last] === "\\" && text.read().uses[last] !== Use.Printed;
   const end = isCommand

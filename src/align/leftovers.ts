@@ -51,25 +51,29 @@ export function inferLeftovers(
 ): Map<number, Inference> {
   const inferences = new Map<number, Inference>();
   for (let index = 0; index <= links.length; index++) {
-    const [before, after] = [links[index - 1], links[index]];
-    const [from, to] = [(before?.token ?? -1) + 1, after?.token ?? tokens.length];
+    const before = index > 0 ? links[index - 1] : undefined;
+    const after = links.at(index);
+    const from = (before?.token ?? -1) + 1;
+    const to = after?.token ?? tokens.length;
     if (from === to) continue;
     const width = before && after ? after.candidate.first - before.candidate.next : -1;
     const isPinned = width >= 0 && width <= WIDEST_GAP;
+    const groups = new Map<Clue, number[]>();
+    for (let token = from; token < to; token++) {
+      const clue = clues[token];
+      if (clue && !groups.get(clue)?.push(token)) groups.set(clue, [token]);
+    }
+    if (groups.size === 0) continue;
     const suspects = isPinned
-      ? suspectsIn(region, before.candidate.next, after.candidate.first)
+      ? suspectsIn(region, before!.candidate.next, after!.candidate.first)
       : [before?.candidate.next, after?.candidate.first].flatMap((at) =>
         at === undefined ? [] : suspectsIn(region, at, at)
       );
 
-    const groups = new Map<Clue | undefined, number[]>();
-    for (let token = from; token < to; token++) {
-      if (!groups.get(clues[token])?.push(token)) groups.set(clues[token], [token]);
-    }
     for (const [clue, group] of groups) {
-      const bounds = clue && candidates.boundsOf(clue);
+      const bounds = candidates.boundsOf(clue);
       // Without a label, only neighbours on both sides tie a token to the source.
-      if (!bounds && !(clue && isPinned && groups.size === 1)) continue;
+      if (!bounds && !(isPinned && group.length === to - from)) continue;
       const allowed = suspects.filter(({ position }) =>
         !bounds || position >= bounds.start && position < bounds.end
       );

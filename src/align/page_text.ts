@@ -147,13 +147,10 @@ export class PageText {
     const { excerpts, phrases } = searchFar(this.tokens, clues, searched, this.#windows.at(-1));
     const far = align(this.tokens, clues, excerpts);
     const origins = far.map((origin, token) => {
-      // A twin of text that is on the page already is no echo of it, if it has a label of its own.
-      const isTwin = origin && "window" in this.clues[token] &&
-        near.origins.some((other) =>
-          other?.offsets[0] === origin.offsets[0] && other.source === origin.source
-        );
-      if (isTwin) return near.origins[token];
-      return origin?.evidence === "exact"
+      if (!origin || "window" in this.clues[token] && !mayBeSaved(origin, near.origins)) {
+        return near.origins[token];
+      }
+      return origin.evidence === "exact"
         ? { ...origin, inWindow: false }
         : near.origins[token] ?? origin;
     });
@@ -183,6 +180,17 @@ export class PageText {
     if (aligned.drift || !isOfAnotherBuild(this.clues, aligned.origins)) return aligned;
     return { ...aligned, origins: aligned.origins.map(() => undefined), isOfAnotherBuild: true };
   }
+}
+
+/**
+ * Whether text that has a label of its own may still have been written far from it, as a title or
+ * an endnote is. Where its line typeset something, the "Table" of a caption is more likely to be a
+ * coincidence, and so is a twin of what the page has already.
+ */
+function mayBeSaved({ source, text, offsets: [offset], certain }: Origin, near: Origins): boolean {
+  if (near.some((other) => other?.offsets[0] === offset && other.source === source)) return false;
+  return certain && text.text[offset] !== "\\" || source.hasDrifted() ||
+    source.lines.placesOf(text.lineAt(offset)).length === 0;
 }
 
 /** Whether a token could yet be found somewhere else. */

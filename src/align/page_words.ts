@@ -1,6 +1,5 @@
 import type { Rectangle } from "../index/query.ts";
-import { union } from "../index/rectangles.ts";
-import { Edge, edgeOf, rectangleOf } from "../pdf/glyphs.ts";
+import { Edge, edgeOf, type Glyphs } from "../pdf/glyphs.ts";
 import { isSymbol, type Origin, type Origins } from "./alignment.ts";
 import type { PageText } from "./page_text.ts";
 
@@ -16,24 +15,32 @@ export interface PageWord extends Rectangle {
 /** The pieces of a page that a click can tell apart, in the order that TeX set them. */
 export function wordsOf({ glyphs, tokens, clues }: PageText, origins: Origins): PageWord[] {
   const words: PageWord[] = [];
-  tokens.forEach((token, index) => {
-    const origin = origins[index];
-    if (!origin) return;
-    const isEcho = clues[index].kind === "echo";
-    token.glyphs.forEach((glyph, at) => {
-      if (glyph === token.glyphs[at - 1]) return;
+  let last: PageWord | undefined;
+  for (let token = 0; token < tokens.length; token++) {
+    const origin = origins[token];
+    if (!origin) last = undefined;
+    for (let at = 0; origin && at < origin.offsets.length; at++) {
+      const glyph = tokens[token].glyphs[at];
       const offset = origin.offsets[at];
       const baseline = edgeOf(glyphs, glyph, Edge.Baseline);
-      const last = words[words.length - 1];
-      const continues = at > 0
-        ? offset === last.offset || !isSymbol(origin, at) && !isSymbol(origin, at - 1)
-        : last !== undefined && last.origin === origins[index - 1] &&
-          last.origin.source === origin.source && last.offset === offset &&
-          last.baseline === baseline;
-      const rectangle = rectangleOf(glyphs, glyph);
-      if (continues) Object.assign(last, union(last, rectangle), { origin });
-      else words.push({ ...rectangle, baseline, origin, offset, isEcho });
-    });
-  });
+      const isSameCall = last?.offset === offset && last.baseline === baseline &&
+        last.origin.source === origin.source;
+      if (!last || !isSameCall && (at === 0 || isSymbol(origin, at) || isSymbol(origin, at - 1))) {
+        const [x, y] = [edgeOf(glyphs, glyph, Edge.Left), edgeOf(glyphs, glyph, Edge.Top)];
+        const isEcho = clues[token].kind === "echo";
+        words.push(last = { x, y, width: 0, height: 0, baseline, origin, offset, isEcho });
+      }
+      widen(last, glyphs, glyph);
+    }
+  }
   return words;
+}
+
+function widen(word: Rectangle, glyphs: Glyphs, glyph: number): void {
+  const right = Math.max(word.x + word.width, edgeOf(glyphs, glyph, Edge.Right));
+  const bottom = Math.max(word.y + word.height, edgeOf(glyphs, glyph, Edge.Bottom));
+  word.x = Math.min(word.x, edgeOf(glyphs, glyph, Edge.Left));
+  word.y = Math.min(word.y, edgeOf(glyphs, glyph, Edge.Top));
+  word.width = right - word.x;
+  word.height = bottom - word.y;
 }

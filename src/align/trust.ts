@@ -72,6 +72,7 @@ export function trustedRuns(
     // A macro's output may spell a word that the source has for another reason.
     if (strongest[first.candidate.first] > strengths[index] && clue.kind !== "echo") return false;
     const isWholeWords = !first.candidate.startsInWord && !last.candidate.endsInWord;
+    if (!isWholeWords && run.links.length === 1) return false;
     if (run.links.some((link) => link.inWindow)) return true;
     const [before, after] = passages[index];
     if (isWholeWords && before > 0 && after > 0 && before + after >= LONG_RUN) return true;

@@ -1,9 +1,9 @@
-import { wordsOf } from "../align/page_words.ts";
+import { type PageWord, wordsOf } from "../align/page_words.ts";
 import { NO_SHIFT } from "../align/registration.ts";
 import { SyncTexError } from "../error.ts";
 import { Field } from "../index/spans.ts";
 import { isTurned } from "../index/turned_boxes.ts";
-import { lineOf, spotOnLine } from "../source/translator.ts";
+import { lineOf, spotOnLine, type Translator } from "../source/translator.ts";
 import type { PageAnswers, PlacedSpan, PlacedWord, SourceLine } from "./placed_word.ts";
 import { type Label, linesOfLabel, type Refinement } from "./refinement.ts";
 
@@ -19,26 +19,8 @@ export async function pageAnswers(
   const text = await pdf.pageOnce(page);
   const aligned = await text?.aligned("far");
 
-  const words = (text && aligned ? wordsOf(text, aligned.origins) : []).map((word): PlacedWord => {
-    const { x, y, width, height, baseline, isEcho, origin, offset } = word;
-    const spot = translator.toAuthor(
-      spotOnLine(origin.source, origin.text, origin.text.lineAt(offset), offset),
-    );
-    const isExact = origin.evidence === "exact" && !spot.isStandIn;
-    const column = isExact ? spot.text.columnAt(spot.character!, "utf-32") : null;
-    const input = spell(spot.source.path);
-    return {
-      x,
-      y,
-      width,
-      height,
-      baseline,
-      isEcho,
-      input,
-      line: lineOf(spot),
-      column,
-    };
-  });
+  const words = (text && aligned ? wordsOf(text, aligned.origins) : [])
+    .map((word) => placeWord(word, translator, spell));
 
   const paths = new Set(aligned?.sources.map(({ path }) => path));
   const placed = new Map<string, SourceLine & { until: number }>();
@@ -101,4 +83,17 @@ export async function pageAnswers(
     isOfAnotherBuild: aligned?.isOfAnotherBuild ?? false,
     grounds: { paths: [...paths], phrases: aligned?.phrases ?? [] },
   };
+}
+
+function placeWord(
+  { x, y, width, height, baseline, isEcho, origin, offset }: PageWord,
+  translator: Translator,
+  spell: (path: string) => string,
+): PlacedWord {
+  const line = origin.text.lineAt(offset);
+  const spot = translator.toAuthor(spotOnLine(origin.source, origin.text, line, offset));
+  const isExact = origin.evidence === "exact" && !spot.isStandIn;
+  const column = isExact ? spot.text.columnAt(spot.character!, "utf-32") : null;
+  const input = spell(spot.source.path);
+  return { x, y, width, height, baseline, isEcho, input, line: lineOf(spot), column };
 }

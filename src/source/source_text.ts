@@ -10,6 +10,7 @@ export type ColumnEncoding = "utf-8" | "utf-16" | "utf-32";
 export class SourceText {
   readonly text: string;
   #lineStarts: Int32Array;
+  #lastLine = 1;
   #isAscii: boolean;
   #readings: TexReadings | undefined;
   #phrases: PhraseIndex | undefined;
@@ -66,7 +67,10 @@ export class SourceText {
   }
 
   lineAt(offset: number): number {
-    return lowerBound(this.#lineStarts, offset + 1);
+    const starts = this.#lineStarts;
+    // Words are asked about in their order, so most are on the line of the last.
+    const isSame = offset >= starts[this.#lastLine - 1] && offset < starts[this.#lastLine];
+    return isSame ? this.#lastLine : this.#lastLine = lowerBound(starts, offset + 1);
   }
 
   columnAt(offset: number, encoding: ColumnEncoding): number {

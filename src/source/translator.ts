@@ -117,12 +117,13 @@ export class Translator {
 
   #toOriginal(spot: Spot): Spot {
     for (let generation = 0; generation < MOST_GENERATIONS; generation++) {
+      if (this.#originalsOf(spot.source).length === 0) break;
       const at = spot.character ?? spot.stretch[0];
       const distance = ({ map }: Descent): number => map.blockAt(at) ? 0 : map.distanceTo(at) + 1;
       const [descent] = this.#originalsOf(spot.source).toSorted((a, b) =>
         distance(a) - distance(b)
       );
-      if (!descent || !descent.map.covers(at)) break;
+      if (!descent.map.covers(at)) break;
       spot = carry(spot, descent.map, descent.original);
     }
     return spot;

@@ -4,11 +4,12 @@ import { Folder } from "../support/project.ts";
 import { Random } from "../support/random.ts";
 import { printTable } from "../support/table.ts";
 import { labelledConstructs } from "./constructs.ts";
+import { generatedMathematics, realMathematics } from "./mathematics.ts";
 import { labelledDocuments } from "./real_documents.ts";
 import { CONTESTANTS, type Mark, MEASURES, percentRight, score } from "./score.ts";
 import type { Labelled } from "./truth.ts";
 
-async function report(title: string, ...sets: AsyncIterable<Labelled>[]) {
+async function report(title: string, ...sets: (AsyncIterable<Labelled> | Labelled[])[]) {
   let marks: Mark[] = [];
   for (const set of sets) {
     for await (const labelled of set) marks = marks.concat(await score(labelled));
@@ -43,3 +44,8 @@ await report(
     labelledConstructs(folder, engine, 6, random)
   ),
 );
+const mathematics = [await realMathematics(folder)];
+for (const engine of ["pdflatex", "xelatex", "lualatex"]) {
+  mathematics.push(await generatedMathematics(folder, engine, 40, random));
+}
+await report("Mathematics", mathematics);

@@ -56,11 +56,11 @@ export async function score({ pdf, source, words }: Labelled): Promise<Mark[]> {
       const into = (match?.column ?? 0) - word.column;
       mark("click to line", word, isOnLine);
       mark("click to word", word, isOnLine && into >= 0 && into < word.length);
-      const [place] = await forward(word.line, word.column + 1);
+      const [place] = await forward(word.line, word.column + Math.min(word.length - 1, 1));
       mark(
         "caret to word",
         word,
-        covers(place, word) && place.width <= word.width + 10 && place.height <= word.height + 10,
+        covers(place, word) && isTight(place, word),
       );
     }
     for (const [line, onLine] of Map.groupBy(words, ({ line }) => line)) {
@@ -74,6 +74,11 @@ export async function score({ pdf, source, words }: Labelled): Promise<Mark[]> {
     }
   }
   return marks;
+}
+
+/** Of a word or a call that was labelled by colour, only the first glyph is known. */
+function isTight(place: Place, { width, height, isStart }: Truth) {
+  return place.width <= width + (isStart ? 60 : 10) && place.height <= height + 10;
 }
 
 /** At most a few rows of text, whichever way they run. */

@@ -8,6 +8,8 @@ export interface Truth extends Word {
   column: number;
   /** How many characters it takes in the source. */
   length: number;
+  /** Whether the rectangle is only that of its first glyph. */
+  isStart?: boolean;
 }
 
 export interface Labelled {

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { labelledConstructs } from "../accuracy/constructs.ts";
+import { generatedMathematics } from "../accuracy/mathematics.ts";
 import { MEASURES, percentRight, score } from "../accuracy/score.ts";
 import { Folder } from "../support/project.ts";
 import { Random } from "../support/random.ts";
@@ -17,6 +18,19 @@ for (const engine of ["pdflatex", "xelatex", "lualatex"]) {
       }
       // The reference shows that these documents are hard.
       assert(percentRight(marks, { contestant: "reference", measure: "click to line" }) < 80);
+    }
+  });
+
+  Deno.test(`${engine}: mathematics is answered to the symbol`, async () => {
+    using folder = new Folder();
+    const labelled = await generatedMathematics(folder, engine, 10, new Random(3));
+    assert(labelled.words.length > 400, `only ${labelled.words.length} labels`);
+    const marks = await score(labelled);
+    for (const group of ["text", "inline", "display", "macro"]) {
+      for (const measure of ["click to line", "click to word", "caret to word"] as const) {
+        const percent = percentRight(marks, { contestant: "words", group, measure });
+        assert(percent >= 99, `${group}, ${measure}: ${percent}%`);
+      }
     }
   });
 }

@@ -74,7 +74,8 @@ export class ReadingBuilder {
   addRange(source: string, from: number, to: number): void {
     for (let at = from; at < to; at++) {
       const codePoint = source.codePointAt(at)!;
-      this.add(codePoint, at);
+      if (codePoint >= 0x61 && codePoint <= 0x7a) this.#push(codePoint, at);
+      else if (codePoint !== 0x20) this.add(codePoint, at);
       if (codePoint > 0xffff) at++;
     }
   }
