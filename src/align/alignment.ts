@@ -60,7 +60,7 @@ export function align(tokens: Token[], clues: (Clue | undefined)[], excerpts: Ex
       const positions = token.glyphs.map((_, at) => reading.offsets[index + at]);
       const origin = origins[link.token] = originAt(region, positions, isPrinted);
       origin.certain = run.weight >= LONG_RUN;
-      origin.inWindow = link.inWindow;
+      origin.inWindow = link.inMargin;
       if (isPrinted || isVerbatim) exact.push(link);
       // An environment's heading has no word of its own in the source.
       const isHeading = token.isWord && region.raw.startsWith("\\begin{", start);

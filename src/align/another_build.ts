@@ -21,7 +21,10 @@ export function isOfAnotherBuild(clues: Clue[], origins: Origins): boolean {
  */
 function contradicts({ source, text, offsets }: Origin, window: Window): boolean {
   const line = text.lineAt(offsets[0]);
-  if (source === window.source && line >= window.after && line <= window.until + 1) return false;
+  if (
+    source === window.source && line >= window.after &&
+    line <= Math.max(window.until, window.line + 1)
+  ) return false;
   return source.lines.placesOf(line).length > 0 && !mayFetchText(window);
 }
 

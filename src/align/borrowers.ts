@@ -1,4 +1,5 @@
 import { Field, Role, type Spans } from "../index/spans.ts";
+import type { Copies } from "../source/origins/copies.ts";
 import type { Sources } from "../source/sources.ts";
 import { windowOf } from "../source/window.ts";
 
@@ -12,7 +13,7 @@ const SURPLUS = 24;
  * How plainly a page shows text that was written elsewhere, by its records alone: how many more
  * letters one label covers than its lines print. It is 0 for a page that shows none.
  */
-export function borrowedLetters(spans: Spans, sources: Sources): number {
+export function borrowedLetters(spans: Spans, sources: Sources, copies: Copies): number {
   const widths = new Map<string, { span: number; width: number }>();
   for (let span = 0; span < spans.length; span++) {
     if (spans.get(span, Field.Role) !== Role.Text) continue;
@@ -24,7 +25,7 @@ export function borrowedLetters(spans: Spans, sources: Sources): number {
   let most = spans.length === 0 ? Infinity : 0;
   for (const { span, width } of widths.values()) {
     const source = sources.withTag(spans.get(span, Field.Tag));
-    if (source.provenance === "listing") return Infinity;
+    if (source.provenance === "listing" || copies.isOverwritten(source)) return Infinity;
     const letters = width / LETTER_WIDTH;
     if (letters <= most) continue;
     const { after, until } = windowOf(

@@ -47,7 +47,9 @@ export interface Link {
   token: number;
   candidate: Candidate;
   step: Step;
+  /** On the lines that its label allows, and on those or the line before them. */
   inWindow: boolean;
+  inMargin: boolean;
   score: number;
   previous: Link | undefined;
 }
@@ -169,7 +171,7 @@ class ChainEnds {
     if (score <= this.#bestScore - Bits.Jump - (candidate.endsInWord ? Bits.SplitWord : 0)) {
       return undefined;
     }
-    return { token, candidate, step, inWindow: inMargin, score, previous };
+    return { token, candidate, step, inWindow, inMargin, score, previous };
   }
 
   add(link: Link, length: number): void {

@@ -47,7 +47,11 @@ export class Drift {
       this.#found.set(window, { first: near[0], last });
       const isTight = window.line - window.after <= TIGHT;
       const fits = near[0] > window.after && last <= window.until;
-      const shift = isTight ? near[0] - window.line : fits ? 0 : last + 1 - window.line;
+      const shift = isTight
+        ? (window.until > window.line ? near[0] : last) - window.line
+        : fits
+        ? 0
+        : last + 1 - window.line;
       const samples = isTight ? this.#samples : loose;
       const sample = { line: window.line, shift };
       if (!samples.get(window.source)?.push(sample)) samples.set(window.source, [sample]);

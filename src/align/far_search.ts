@@ -8,8 +8,9 @@ import type { Excerpt } from "./region.ts";
 import type { Token } from "./tokens.ts";
 import { LONG_RUN, SHORT_RUN } from "./trust.ts";
 
-/** How much source is taken on each side of a phrase that is found far away. */
-const AROUND_PHRASE = 300;
+/** How much is taken on each side of a phrase that is found far away, in print and in the source. */
+const AROUND_PHRASE = 200;
+const MOST_AROUND = 1500;
 
 /** Each phrase may be a pass over the sources, so their number bounds the time. */
 const MOST_PHRASES = 800;
@@ -93,10 +94,11 @@ function argumentsOf(phrase: string, text: SourceText): number[] {
 
 function excerptAround(source: Source, text: SourceText, index: number, phrase: string): Excerpt {
   const { anchors } = text.read().printed;
-  return {
-    source,
-    text,
-    from: Math.max(0, anchors[index] - AROUND_PHRASE),
-    to: Math.min(text.text.length, anchors[index + phrase.length - 1] + 1 + AROUND_PHRASE),
-  };
+  const last = index + phrase.length - 1;
+  const from = Math.max(anchors[index - AROUND_PHRASE] ?? 0, anchors[index] - MOST_AROUND);
+  const to = Math.min(
+    anchors[last + AROUND_PHRASE] ?? text.text.length,
+    anchors[last] + MOST_AROUND,
+  );
+  return { source, text, from, to };
 }

@@ -94,7 +94,7 @@ export class PdfText {
     const letters = new Map<number, number>();
     const pause = timeSlicer();
     for (const page of this.content.pageNumbers) {
-      letters.set(page, borrowedLetters(this.content.spans(page)!, this.#sources));
+      letters.set(page, borrowedLetters(this.content.spans(page)!, this.#sources, this.#copies));
       await pause();
     }
     return letters;

@@ -45,7 +45,10 @@ export async function refineInverse(
   if (clue.kind === "echo" && !isListing) return undefined;
 
   // The records would lead to a generated listing, to the closing line of a block, or nowhere.
-  const beside = nearestOrigin(text, origins, token, window !== undefined);
+  const beside = nearestOrigin(text, origins, token, true) ??
+    (!window || isOnText && isFetching(window)
+      ? nearestOrigin(text, origins, token, false)
+      : undefined);
   const isBetter = beside && (!window || isListing || isBetterThan(window, beside));
   return isBetter ? { origin: beside, offset: beside.offsets[0], precision: "near" } : undefined;
 }
@@ -88,11 +91,16 @@ function isBetterThan(window: Window, { source, text, offsets, inWindow }: Origi
   const line = text.lineAt(offsets[0]);
   return source === window.source
     ? line > window.after && line < window.line
-    : !inWindow && window.source.text()?.printedOn(window.line, window.line) === 0;
+    : !inWindow && isFetching(window);
+}
+
+/** Whether the labelled line has no text of its own, as `\printbibliography` has none. */
+function isFetching({ source, line }: Window): boolean {
+  return source.text()?.printedOn(line, line) === 0;
 }
 
 /** The origin of the nearest token that has one, perhaps only among those level with a token. */
-export function nearestOrigin(
+function nearestOrigin(
   { tokens, glyphs }: PageText,
   origins: Origins,
   token: number,

@@ -81,7 +81,8 @@ async function readClick(
 function clickedText(hit: TextHit | undefined): Clicked | undefined {
   if (!hit) return undefined;
   const { origin: { source, text }, offset, precision } = hit;
-  return { spot: spotOnLine(source, text, text.lineAt(offset), offset), precision };
+  const spot = spotOnLine(source, text, text.lineAt(offset), offset);
+  return { spot: { ...spot, isStandIn: precision === "near" }, precision };
 }
 
 /** The records' own answer, which in a sharpened file is a word. It needs the labelled line's text. */

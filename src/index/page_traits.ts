@@ -48,7 +48,7 @@ export function hasLateGlue(records: RecordTable): boolean {
     if (records.kind(box) !== Kind.HBox) continue;
     let isLate = false;
     for (let child = box + 1; child < records.end(box); child = records.end(child)) {
-      if (records.kind(child) !== Kind.Glue) continue;
+      if (!isSpace(records.kind(child))) continue;
       if (records.sameLabel(child, box)) {
         isLate ||= records.kind(child - 1) === Kind.Current;
       } else if (

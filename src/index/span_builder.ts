@@ -11,7 +11,7 @@ const NONE = -1;
 const ROUNDING = 4;
 
 /** Drivers wrap a turned box in this many others at most. */
-const WRAPPERS = 3;
+const WRAPPERS = 6;
 
 /** A box whose children are being read. */
 interface Frame {
@@ -115,7 +115,7 @@ class SpanBuilder {
       isJapanese: false,
       turn: undefined,
     };
-    if (horizontal) this.#noteTurn(box);
+    this.#noteTurn(box);
     this.#frames.push(frame);
     return frame;
   }
@@ -125,7 +125,7 @@ class SpanBuilder {
     for (let at = frames.length - 1; at >= 0 && at >= frames.length - WRAPPERS; at--) {
       const outer = frames[at];
       if (!outer.horizontal || outer.turn) return;
-      outer.turn = turnOf(this.#records, box, outer.box);
+      outer.turn = turnOf(this.#records, this.#engine, box, outer.box);
       if (outer.turn) return;
     }
   }
@@ -230,7 +230,7 @@ class SpanBuilder {
     frame.cursor = h;
     if (!this.#isBelievable(record, kind, frame, atStart)) return;
     if (
-      this.#lateGlue && kind === Kind.Glue && frame.isRow && records.sameLabel(record, frame.box)
+      this.#lateGlue && kind !== Kind.Math && frame.isRow && records.sameLabel(record, frame.box)
     ) {
       frame.isJapanese = true;
       return;

@@ -1,4 +1,5 @@
 import type { RecordTable } from "../format/record_table.ts";
+import { baselineOf, type Engine } from "./engine.ts";
 import { Field, type Spans } from "./spans.ts";
 
 /** A quarter turn about a point of the page, in the file's units. */
@@ -23,7 +24,12 @@ export function isTurned(spans: Spans, span: number): boolean {
  * TeX does not know that `\rotatebox` turns a box, and records it upright. But LaTeX makes the box
  * around it the size of the turned one, and only a real turn fills that exactly.
  */
-export function turnOf(records: RecordTable, inner: number, outer: number): Turn | undefined {
+export function turnOf(
+  records: RecordTable,
+  engine: Engine,
+  inner: number,
+  outer: number,
+): Turn | undefined {
   const isNear = (a: number, b: number): boolean => Math.abs(a - b) <= TOLERANCE;
   const width = records.width(inner);
   if (!isNear(width, records.height(outer) + records.depth(outer))) return undefined;
@@ -32,7 +38,7 @@ export function turnOf(records: RecordTable, inner: number, outer: number): Turn
     return undefined;
   }
 
-  const [h, v] = [records.h(inner), records.v(inner)];
+  const [h, v] = [records.h(inner), baselineOf(records, inner, engine)];
   const [left, baseline] = [records.h(outer), records.v(outer)];
   if (isNear(h - height, left) && isNear(v, baseline + records.depth(outer))) {
     return { h, v, direction: 1 };

@@ -107,9 +107,8 @@ export class Translator {
     const copies = this.#inGenerated(spot, isTypeset, MOST_GENERATIONS);
     if (!isTypeset) {
       // A sharpened file has the original in place of what was made from it.
-      return [...copies, this.#toOriginal(spot)].filter(({ source }) =>
-        source.lines.pages.length > 0
-      );
+      return [...new Set([...copies, this.#toOriginal(spot), spot])]
+        .filter(({ source }) => source.lines.tags.size > 0);
     }
     const isOwn = copies.length === 0 || lines.placesOf(lineOf(spot)).length > 0;
     return isOwn ? [spot, ...copies] : [...copies, spot];
@@ -137,7 +136,12 @@ export class Translator {
       .filter(({ map }) =>
         exactly ? map.carryStretch(spot.stretch) : map.covers(spot.character ?? spot.stretch[0])
       )
-      .map(({ generated, map }) => carry(spot, map, generated))
+      // A field that its entry does not print leads to the entry.
+      .flatMap(({ generated, map }) =>
+        [spot, ...map.isConfined ? [{ ...spot, isStandIn: true }] : []].map((one) =>
+          carry(one, map, generated)
+        )
+      )
       .sort((a, b) => Number(a.isStandIn) - Number(b.isStandIn))
       .flatMap((copy) => [copy, ...this.#inGenerated(copy, false, generations - 1)]);
   }
@@ -158,24 +162,29 @@ export class Translator {
 /** Takes a spot through a map, to the same text or else to where that would be. */
 function carry(spot: Spot, map: TextMap, source: Source): Spot {
   const { b: text } = map;
-  const character = spot.character === undefined ? undefined : map.carry(spot.character);
-  const stretch = map.carryStretch(spot.stretch);
-  if (spot.character === undefined ? stretch : character !== undefined) {
-    return {
-      source,
-      text,
-      stretch: stretch ?? [character!, character! + 1],
-      character,
-      isStandIn: spot.isStandIn,
-    };
-  }
+  const { isStandIn } = spot;
   const at = spot.character ?? spot.stretch[0];
+  const place = map.carry(at);
+  const stretch = map.carryStretch(spot.stretch);
+  // A neighbour in an entry of a bibliography may be of any other field.
+  if (!(isStandIn && map.isConfined)) {
+    if (spot.character === undefined && stretch) return { ...spot, source, text, stretch };
+    if (spot.character !== undefined && place !== undefined) {
+      return { source, text, stretch: stretch ?? [place, place + 1], character: place, isStandIn };
+    }
+  }
   const block = map.blockAt(at);
   if (block) return { source, text, stretch: block, character: undefined, isStandIn: true };
-  // A blank line that both texts have is carried too.
-  const place = map.carry(at) ?? map.placeFor(at);
-  const standIn = spotOnLine(source, text, text.lineAt(place));
-  if (spot.character !== undefined) standIn.character = place;
-  standIn.isStandIn = spot.isStandIn || map.carry(at) === undefined;
-  return standIn;
+
+  const offset = place ?? map.placeFor(at);
+  return {
+    ...spotOnLine(
+      source,
+      text,
+      text.lineAt(offset),
+      spot.character === undefined ? undefined : offset,
+    ),
+    // A blank line that both texts have stands for itself.
+    isStandIn: isStandIn || place === undefined,
+  };
 }

@@ -173,3 +173,13 @@ Deno.test("a fragile frame never leads to its overwritten copy", async () => {
     precision: "near",
   }]);
 });
+
+Deno.test("a hint on a word that only a command's name spells claims no column", async () => {
+  using folder = new Folder().addFixture("pdflatex");
+  Deno.removeSync(folder.path("paper.pdf"));
+  folder.writeOld("paper.tex", folder.read("paper.tex").replace(" moon", " \\moon"));
+  using document = await folder.open();
+  const hint = { context: "the moon has", offset: 5 };
+  const [{ line, column, precision }] = (await document.inverse({ ...at("moon"), hint })).matches;
+  assert.deepEqual([line, column, precision], [12, null, "line"]);
+});

@@ -43,7 +43,7 @@ Deno.test("text that only spells the same as the source is not taken for it", as
   for (
     const expected of [
       "use 4 word",
-      "Unified 4 line",
+      "Unified 4 word",
       "ipsum 4 line",
       "velocity 6 line",
       "velocity 8 word",

@@ -82,7 +82,7 @@ export class Pairing {
       }
       const shared = lettersOf(runs.flatMap(([run]) => run));
       const [shorter, longer] = [lettersOf(a), lettersOf(b)].sort((one, other) => one - other);
-      const areAlike = shared >= shorter / 2 && shared >= longer / 4;
+      const areAlike = shared === shorter || shared >= shorter / 2 && shared >= longer / 4;
       for (const [run, first] of runs) {
         if (areAlike || lettersOf(run) >= TELLING_RUN) {
           this.#pair(run[0].index, first.index, run.length);

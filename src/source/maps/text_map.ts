@@ -28,7 +28,7 @@ export class TextMap {
   readonly a: SourceText;
   readonly b: SourceText;
   /** Whether the texts have nothing to do with each other outside the blocks. */
-  #isConfined: boolean;
+  readonly isConfined: boolean;
   #segments: Segment[];
   #blocks: Block[];
   #inverse: TextMap | undefined;
@@ -40,7 +40,7 @@ export class TextMap {
     blocks: Block[] = [],
     isConfined = false,
   ) {
-    this.#isConfined = isConfined;
+    this.isConfined = isConfined;
     this.a = a;
     this.b = b;
     this.#segments = segments.sort((one, other) => one.a - other.a);
@@ -58,7 +58,7 @@ export class TextMap {
       this.a,
       this.#segments.map(({ a, b, length }) => ({ a: b, b: a, length })),
       this.#blocks.map(({ a, b }) => ({ a: b, b: a })),
-      this.#isConfined,
+      this.isConfined,
     );
   }
 
@@ -94,7 +94,7 @@ export class TextMap {
 
   /** Whether the other text has a place for an offset at all. */
   covers(offset: number): boolean {
-    return !this.#isConfined || this.blockAt(offset) !== undefined;
+    return !this.isConfined || this.blockAt(offset) !== undefined;
   }
 
   /** How far an offset is from any shared text. */
@@ -109,17 +109,19 @@ export class TextMap {
 
   /**
    * Where a character that the other text lacks would be: after the shared text before it, and as
-   * many lines further on as there is room for before the shared text after it.
+   * many lines further on as the other text has lines of its own there.
    */
   placeFor(offset: number): number {
-    const next = this.#firstEndingAfter(offset);
-    const [before, after] = [this.#segments[next - 1], this.#segments[next]];
+    const following = this.#firstEndingAfter(offset);
+    const [before, after] = [this.#segments[following - 1], this.#segments[following]];
     const [endA, endB] = before ? [before.a + before.length, before.b + before.length] : [0, 0];
     const line = this.a.lineAt(offset);
     const lines = line - this.a.lineAt(Math.max(endA - 1, 0));
     if (before && lines === 0) return endB - 1;
     if (after && this.a.lineAt(after.a) === line) return after.b;
-    const limit = after?.b >= endB ? after.b : Math.max(this.b.text.length - 1, 0);
+    const next = after?.b >= endB ? after.b : this.b.text.length;
+    const own = this.b.text.slice(endB, next).trimEnd().length;
+    const limit = own > 0 ? endB + own - 1 : Math.min(next, Math.max(this.b.text.length - 1, 0));
     return Math.min(this.b.startOf(this.b.lineAt(Math.max(endB - 1, 0)) + lines), limit);
   }
 

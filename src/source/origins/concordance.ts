@@ -15,6 +15,8 @@ export interface Concordance {
 
 const RECORD = /concordance:(.+?):((?:[A-Za-z]:[\\/])?[^:]+):(?:ofs (\d+):)?([-\d\s]+)/g;
 
+const CODE = /^[ \t]*<<.*>>=[^]*?(?:^[ \t]*@|$(?![^]))|\\Sexpr/gm;
+
 /** More lines than any source has, so that a damaged count costs bounded memory. */
 const MOST_LINES = 2 ** 20;
 
@@ -63,19 +65,29 @@ export function literateSourcesOf(generated: Source, sources: Sources): Derivati
           : linesOf(text, lines[0], lines.reduce((a, b) => Math.max(a, b)) + 1),
       }));
       // After an edit the numbers are stale, and the text alone must do.
-      const blocks = original.hasDrifted()
-        ? []
-        : records.flatMap(({ start, lines }) =>
-          lines.map((line, at): Block => ({
-            a: linesOf(woven, start + at, start + at + 1),
-            b: linesOf(text, line, line + 1),
-          }))
-        );
+      const code = original.hasDrifted() ? new Set() : linesOfCode(text);
+      const blocks = records.flatMap(({ start, lines }) =>
+        lines.flatMap((line, at): Block[] =>
+          code.has(line)
+            ? [{ a: linesOf(woven, start + at, start + at + 1), b: linesOf(text, line, line + 1) }]
+            : []
+        )
+      );
       const whole = records.length === 1 && records[0].start === 1;
       const map = matchGenerated(woven, text, { scopes: whole ? undefined : scopes, blocks });
       return map.shared >= LEAST_SHARE * text.text.length ? map : undefined;
     },
   }));
+}
+
+/** knitr spreads a chunk's output over its lines only roughly, and may run past its end. */
+function linesOfCode(text: SourceText): Set<number> {
+  const lines = new Set<number>();
+  for (const { index, 0: code } of text.text.matchAll(CODE)) {
+    const last = text.lineAt(index + code.length - 1);
+    for (let line = text.lineAt(index); line <= last; line++) lines.add(line);
+  }
+  return lines;
 }
 
 function linesOf(text: SourceText, first: number, end: number): Stretch {

@@ -57,13 +57,13 @@ export class Copies {
     if (source.lines.tags.size < 2 || !this.#mayBeCopy(source)) return false;
     let verdict = this.#isOverwritten.get(source);
     if (verdict === undefined) {
+      // TeX also gives a tag to a file that it only looks for.
+      const typeset = [...source.lines.tags].map((tag) =>
+        this.#content.pagesWithTag(tag).length > 0
+      );
       const times = this.#timesWritten(source);
-      const text = source.text();
-      verdict = times > 1 || times === 0 && text !== undefined &&
-          this.#whereOpened(source).some(({ original, mapOf }) => {
-            const originalText = original.text();
-            return originalText && mapOf(text, originalText);
-          });
+      verdict = typeset.slice(0, -1).includes(true) &&
+        (times > 1 || times === 0 && isBorneOut(source, this.#whereOpened(source)));
       this.#isOverwritten.set(source, verdict);
     }
     return verdict;
@@ -75,11 +75,9 @@ export class Copies {
     const isFresh = this.#timesWritten(source) > 0 || source.wasSavedDuringBuild();
     const near = this.#whereOpened(source);
     const text = source.text();
-    const isSettled = text && near.some(({ original, mapOf }) => {
-      const originalText = original.text();
-      return originalText && mapOf(text, originalText);
-    });
-    return isSettled || !isFresh || !text ? near : this.#wherePhrasesStand(source, text);
+    return !isFresh || !text || isBorneOut(source, near)
+      ? near
+      : this.#wherePhrasesStand(source, text);
   }
 
   /** The lines around the place where TeX opened a file, going by the labels before and after it. */
@@ -211,6 +209,13 @@ export class Copies {
   #timesWritten({ path }: Source): number {
     return (this.#written ??= new WrittenFiles(this.#sources, this.#synctex)).timesWritten(path);
   }
+}
+
+function isBorneOut(copy: Source, derivations: Derivation[]): boolean {
+  return derivations.some(({ original, mapOf }) => {
+    const [generated, text] = [copy.text(), original.text()];
+    return generated && text && mapOf(generated, text);
+  });
 }
 
 function wholeOf({ text }: SourceText): Stretch {

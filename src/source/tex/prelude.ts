@@ -14,6 +14,10 @@ export const COMMANDS: readonly [names: string, parameters: string, body: string
     "",
   ],
   ["newif", "m", ""],
+  // What biblatex keeps in a `.bbl` file.
+  ["field", "m", ""],
+  ["strng range list", "m m", ""],
+  ["entry", "m m m", ""],
   ["setlength addtolength setcounter addtocounter numberwithin fontsize rule", "o m m", ""],
   ["resizebox multicolumn", "s m m", ""],
   ["definecolor addcontentsline crefname Crefname", "m m m", ""],

@@ -24,8 +24,8 @@ interface Group {
   startsInDisplay: boolean;
   /** Where its output starts. */
   start: number;
-  /** Where the last atom starts, if it is an operator. */
-  operator: number;
+  /** Where the last atom starts. */
+  atom: number;
   /** Where a superscript of the last atom belongs, if not at the end. */
   superscript: number;
 }
@@ -49,7 +49,7 @@ export class Typesetter {
     isDisplay: false,
     startsInDisplay: false,
     start: 0,
-    operator: NONE,
+    atom: NONE,
     superscript: NONE,
   };
   #outer: Group[] = [];
@@ -81,12 +81,12 @@ export class Typesetter {
   print(text: string, offset: number, hasLimits = false): void {
     const start = this.output.length;
     for (const character of text) this.output.add(character.codePointAt(0)!, offset);
-    this.#endAtom(hasLimits ? start : NONE);
+    this.#endAtom(start, hasLimits);
   }
 
   printUnknown(output: number, offset: number): void {
     this.output.addSlot(output, offset);
-    this.#endAtom(NONE);
+    this.#endAtom(this.output.length - 1, false);
   }
 
   /** Says what the next group is, for a command whose argument it is. */
@@ -108,7 +108,7 @@ export class Typesetter {
       isDisplay,
       startsInDisplay: isDisplay,
       start: this.output.length,
-      operator: NONE,
+      atom: NONE,
       superscript: NONE,
     };
   }
@@ -135,11 +135,11 @@ export class Typesetter {
 
   startCell(): void {
     this.#group.isDisplay = this.#group.startsInDisplay;
-    this.#group.superscript = this.#group.operator = NONE;
+    this.#group.superscript = this.#group.atom = NONE;
   }
 
   setLimits(hasLimits: boolean): void {
-    this.#group.superscript = hasLimits ? this.#group.operator : NONE;
+    this.#group.superscript = hasLimits ? this.#group.atom : NONE;
   }
 
   /** No formula goes on past a paragraph's end, so a misread dollar sign is forgotten there. */
@@ -153,7 +153,7 @@ export class Typesetter {
     const group = this.#group = this.#outer.pop()!;
     if (kind === "subscript") {
       if (group.superscript === NONE) group.superscript = start;
-    } else if (kind !== "superscript") this.#endAtom(kind === "operator" ? start : NONE);
+    } else if (kind !== "superscript") this.#endAtom(start, kind === "operator");
     else if (
       group.superscript !== NONE && group.superscript <= start && start < this.output.length
     ) {
@@ -162,11 +162,11 @@ export class Typesetter {
     }
   }
 
-  #endAtom(operator: number): void {
+  #endAtom(start: number, hasLimits: boolean): void {
     const group = this.#group;
     this.#nextKind = "plain";
-    group.operator = operator;
-    group.superscript = group.isDisplay ? operator : NONE;
+    group.atom = start;
+    group.superscript = group.isDisplay && hasLimits ? start : NONE;
     if (group.isImplicit && this.#outer.length > 0) this.#leave();
   }
 }
