@@ -2,9 +2,9 @@ import type { Spans } from "../index/spans.ts";
 import type { Glyphs } from "../pdf/glyphs.ts";
 import { weightOf } from "../source/fold.ts";
 import type { Copies } from "../source/origins/copies.ts";
+import { readAll } from "../source/read_source.ts";
 import type { Source, Sources } from "../source/sources.ts";
 import type { Window } from "../source/window.ts";
-import { timeSlicer } from "../time_slice.ts";
 import { align, type Origin, type Origins } from "./alignment.ts";
 import { isOfAnotherBuild } from "./another_build.ts";
 import { type Clue, DISPLACED, LISTING, PageClues } from "./clues.ts";
@@ -66,16 +66,7 @@ export class PageText {
   }
 
   async aligned(reach: Reach): Promise<Aligned> {
-    if (reach === "far" && !this.#aligned.far) {
-      // Reading a whole book as TeX takes long enough to hold up other answers.
-      const pause = timeSlicer();
-      for (const source of this.#copies.lastingSources()) {
-        const text = source.text();
-        if (!text || text.isRead) continue;
-        text.read();
-        await pause();
-      }
-    }
+    if (reach === "far" && !this.#aligned.far) await readAll(this.#copies.lastingSources());
     return this.#current(reach);
   }
 

@@ -27,6 +27,7 @@ export class PdfText {
   #size = 0;
   #pdf: Promise<OpenPdf> | undefined;
   #pages = new Map<number, Promise<PageText | undefined>>();
+  #prepared = new Map<number, Promise<Glyphs | undefined>>();
   #bytesByPage = new Map<number, number>();
 
   constructor(
@@ -65,6 +66,13 @@ export class PdfText {
     return this.#pages.get(page) ?? this.#read(page);
   }
 
+  /** Has PDFium start on a page that will soon be asked for. */
+  prepare(page: number): void {
+    if (!this.#pages.has(page) && !this.#prepared.has(page)) {
+      this.#prepared.set(page, this.#tryGlyphs(page));
+    }
+  }
+
   /** Rejects, with the cause, if the file cannot be read or is plainly of another build. */
   async opened(): Promise<void> {
     try {
@@ -87,6 +95,7 @@ export class PdfText {
     this.#pdf?.then((pdf) => pdf?.close()).catch(() => {});
     this.#pdf = undefined;
     this.#pages.clear();
+    this.#prepared.clear();
     this.#bytesByPage.clear();
   }
 
@@ -101,12 +110,18 @@ export class PdfText {
   }
 
   async #read(page: number): Promise<PageText | undefined> {
-    // The engine may have been restarted over another document, so a fault earns a second try.
-    const glyphs = await this.#glyphs(page).catch(() => this.#glyphs(page)).catch(() => undefined);
+    const reading = this.#prepared.get(page) ?? this.#tryGlyphs(page);
+    this.#prepared.delete(page);
+    const glyphs = await reading;
     if (!glyphs) return undefined;
     const text = new PageText(this.#sources, this.#copies, page, this.content.spans(page)!, glyphs);
     if (this.#pages.has(page)) this.#bytesByPage.set(page, text.byteLength);
     return text;
+  }
+
+  /** The engine may have been restarted over another document, so a fault earns a second try. */
+  #tryGlyphs(page: number): Promise<Glyphs | undefined> {
+    return this.#glyphs(page).catch(() => this.#glyphs(page)).catch(() => undefined);
   }
 
   async #glyphs(page: number): Promise<Glyphs> {

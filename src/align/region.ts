@@ -1,7 +1,7 @@
 import { firstIndex, lowerBound } from "../binary_search.ts";
 import type { SourceText } from "../source/source_text.ts";
 import type { Source } from "../source/sources.ts";
-import { type Slot, Use } from "../source/tex/reading.ts";
+import { type Reading, readLiterally, type Slot, Use } from "../source/tex/reading.ts";
 
 /** A stretch of a source, by offsets. */
 export interface Excerpt {
@@ -20,10 +20,21 @@ export interface RegionReading {
   countBefore: Int32Array;
 }
 
+/** An excerpt's characters in a reading, in which the excerpt begins at the offset `start`. */
+interface Part {
+  reading: Reading;
+  first: number;
+  end: number;
+  start: number;
+}
+
 /** Stands between excerpts. It matches nothing, and makes the step across a real gap. */
 const SEPARATOR = "\0".repeat(32);
 
-/** The excerpts that a page is aligned with, laid end to end. */
+/**
+ * The excerpts that a page is aligned with, laid end to end. They are read in two ways, because only
+ * running TeX tells which applies where: as TeX prints them normally, and letter for letter.
+ */
 export class Region {
   readonly excerpts: readonly Excerpt[];
   /** The source characters themselves. */
@@ -50,8 +61,19 @@ export class Region {
     this.excerpts.forEach(({ text, from, to }, index) => {
       this.uses.set(text.read().uses.subarray(from, to), this.#starts[index]);
     });
-    this.printed = this.#join("printed");
-    this.literal = this.#join("literal");
+    this.printed = this.#join(({ text, from, to }) => {
+      const reading = text.read().printed;
+      return {
+        reading,
+        first: lowerBound(reading.anchors, from),
+        end: lowerBound(reading.anchors, to),
+        start: from,
+      };
+    });
+    this.literal = this.#join(({ text, from, to }) => {
+      const reading = readLiterally(text.text.slice(from, to));
+      return { reading, first: 0, end: reading.text.length, start: 0 };
+    });
     this.hasSlot = new Uint8Array(this.printed.text.length + 1);
     this.#gatherSlots();
   }
@@ -79,29 +101,23 @@ export class Region {
     return (this.#starts[index] ?? this.raw.length) + within;
   }
 
-  #join(which: "printed" | "literal"): RegionReading {
-    const parts = this.excerpts.map(({ text, from, to }) => {
-      const reading = text.read()[which];
-      return {
-        reading,
-        first: lowerBound(reading.anchors, from),
-        end: lowerBound(reading.anchors, to),
-      };
-    });
+  #join(partOf: (excerpt: Excerpt) => Part): RegionReading {
+    const parts = this.excerpts.map(partOf);
     const text = parts.map(({ reading, first, end }) => reading.text.slice(first, end) + SEPARATOR)
       .join("");
     const offsets = new Int32Array(text.length);
     const countBefore = new Int32Array(this.raw.length + 1);
     let length = 0;
-    parts.forEach(({ reading, first, end }, index) => {
+    parts.forEach(({ reading, first, end, start }, index) => {
       const { from, to } = this.excerpts[index];
-      const shift = this.#starts[index] - from;
+      const shift = this.#starts[index] - start;
+      const separator = this.#starts[index] + to - from;
       for (let at = first; at < end; at++) {
         countBefore[reading.anchors[at] + shift + 1]++;
         // What a call before the excerpt prints has no place in the region.
-        offsets[length++] = (reading.offsets[at] < from ? to : reading.offsets[at]) + shift;
+        offsets[length++] = reading.offsets[at] < start ? separator : reading.offsets[at] + shift;
       }
-      for (let at = to + shift; at < to + shift + SEPARATOR.length; at++) {
+      for (let at = separator; at < separator + SEPARATOR.length; at++) {
         countBefore[(offsets[length++] = at) + 1]++;
       }
     });

@@ -84,6 +84,11 @@ export class Answerer {
     );
   }
 
+  /** Says that `answersOn` will soon be asked about a page. */
+  prepare(page: number): void {
+    this.#refine((_, { pdf }) => pdf?.prepare(page)).catch(() => {});
+  }
+
   survey(): Promise<Survey> {
     return this.#refine(async (code, refinement) =>
       (await code.loadSurvey()).surveyOf(refinement, (path) => this.#spell(path))

@@ -3,6 +3,7 @@ import { NO_SHIFT } from "../align/registration.ts";
 import { SyncTexError } from "../error.ts";
 import { Field } from "../index/spans.ts";
 import { isTurned } from "../index/turned_boxes.ts";
+import { readAll } from "../source/read_source.ts";
 import { lineOf, spotOnLine, type Translator } from "../source/translator.ts";
 import type { PageAnswers, PlacedSpan, PlacedWord, SourceLine } from "./placed_word.ts";
 import { type Label, linesOfLabel, type Refinement } from "./refinement.ts";
@@ -13,9 +14,10 @@ export async function pageAnswers(
   page: number,
   spell: (path: string) => string,
 ): Promise<PageAnswers> {
-  const { content, translator, pdf } = refinement;
+  const { content, copies, translator, pdf } = refinement;
   if (!pdf) throw new SyncTexError("other-build", "the PDF is of another build");
-  await pdf.opened();
+  // The sources are read while PDFium starts.
+  await Promise.all([pdf.opened(), readAll(copies.lastingSources())]);
   const text = await pdf.pageOnce(page);
   const aligned = await text?.aligned("far");
 

@@ -22,11 +22,12 @@ export interface Answers {
   info(): Info;
   editedInputs(): Promise<string[]>;
   answersOn(page: number): Promise<PageAnswers>;
+  prepare(page: number): void;
   survey(): Promise<Survey>;
 }
 
 /** So many pages are asked for before their turn, so that PDFium's thread does not wait. */
-const PAGES_AHEAD = 8;
+const PAGES_AHEAD = 48;
 
 /**
  * The text of the sharpened file, a chunk for each page and one for the end. It rejects, rather
@@ -50,7 +51,7 @@ export async function sharpen(
   const jobs = memory
     ? memory.jobs(pageNumbers, ask, await answers.survey(), columns)
     : pageNumbers.map((page): PageJob => ({ page, answers: () => ask(page) }));
-  const chunks = sharpenedText(heading, lookingAhead(jobs));
+  const chunks = sharpenedText(heading, lookingAhead(jobs, answers));
   const first = await chunks.next();
   return new ReadableStream({
     start: (controller) => controller.enqueue(first.value),
@@ -72,14 +73,12 @@ async function answersOn(build: BuildFacts, answers: Answers, page: number): Pro
   throw refusal(build, "other-build", `${cause}. Run TeX again with -synctex=1`);
 }
 
-/** Starts on the next few pages that need work while the writer waits for one. */
-function* lookingAhead(jobs: Iterable<PageJob>): Generator<PageJob> {
+/** Has the text of the next pages read while this thread aligns and writes one. */
+function* lookingAhead(jobs: Iterable<PageJob>, answers: Answers): Generator<PageJob> {
   const waiting: PageJob[] = [];
   for (const job of jobs) {
-    const started = job.known ? undefined : Promise.resolve(job.answers());
-    // A failure is thrown when its turn comes.
-    started?.catch(() => {});
-    waiting.push(started ? { ...job, answers: () => started } : job);
+    if (!job.known) answers.prepare(job.page);
+    waiting.push(job);
     if (waiting.length > PAGES_AHEAD) yield waiting.shift()!;
   }
   yield* waiting;

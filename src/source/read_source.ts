@@ -1,4 +1,5 @@
 import { basename, extname } from "node:path";
+import { timeSlicer } from "../time_slice.ts";
 import { declaredEncoding, decodeSource } from "./source_encoding.ts";
 import { SourceText } from "./source_text.ts";
 import type { Source, Sources } from "./sources.ts";
@@ -30,6 +31,17 @@ export function decoderOf(sources: Sources): (source: Source, bytes: Uint8Array)
       isDocumented: /\.(dtx|fdd)$/i.test(source.path),
     }));
   };
+}
+
+/** Reads sources as TeX, with pauses: a whole book takes long enough to hold up other answers. */
+export async function readAll(sources: Source[]): Promise<void> {
+  const pause = timeSlicer();
+  for (const source of sources) {
+    const text = source.text();
+    if (!text || text.isRead) continue;
+    text.read();
+    await pause();
+  }
 }
 
 function learn(files: Source[], definitions: Definitions): Definitions {

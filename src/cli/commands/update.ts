@@ -10,7 +10,7 @@ import { parseMagnification, parseOffset } from "../../format/units.ts";
 import { readChunks } from "../../paths/disk.ts";
 import type { Arguments } from "../arguments.ts";
 import { openBuild } from "../open_build.ts";
-import { isCompressed, Replacement } from "../replacement.ts";
+import { isCompressed, Replacement } from "../sharpen/replacement.ts";
 import { BANNER, printJson } from "../results.ts";
 
 export async function run(args: Arguments): Promise<number> {

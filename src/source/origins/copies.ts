@@ -153,11 +153,8 @@ export class Copies {
       phrases.push(printed.slice(at, at + PHRASE));
     }
     const originals = this.#sources.withProvenance("author").filter((source) => {
-      const readings = printed !== "" && !this.#mayBeCopy(source) && source.text()?.read();
-      return readings &&
-        phrases.some((phrase) =>
-          readings.printed.text.includes(phrase) || readings.literal.text.includes(phrase)
-        );
+      const own = printed !== "" && !this.#mayBeCopy(source) && source.text()?.read().printed.text;
+      return own && phrases.some((phrase) => own.includes(phrase));
     });
     const share = COPIED_SHARE / originals.length ** 2;
     return originals.map((original) => this.#derivation(copy, original, wholeOf, share));

@@ -5,7 +5,7 @@ import { latexMacro } from "./latex.ts";
 import { type Definitions, type Macro, PLAIN, readArguments, substitute } from "./macro.ts";
 import { VERBATIM } from "./prelude.ts";
 import { type Machine, PRIMITIVES } from "./primitives.ts";
-import { Output, ReadingBuilder, type TexReadings, Use } from "./reading.ts";
+import { Output, type TexReadings, Use } from "./reading.ts";
 import { symbolNamed } from "./symbols.ts";
 import { Typesetter } from "./typesetter.ts";
 
@@ -27,10 +27,8 @@ export function readTex(source: string, options: ReadOptions = {}): TexReadings 
   const reader = new Reader(source, new Map(options.definitions), options.isDocumented ?? false);
   reader.read();
   const { reading: printed, slots } = reader.typesetter.output.finish();
-  const literal = new ReadingBuilder(source.length);
-  literal.addRange(source, 0, source.length);
   const { uses, calls } = reader;
-  return { printed, literal: literal.finish().reading, slots, uses, calls };
+  return { printed, slots, uses, calls };
 }
 
 /** Adds the macros that a source defines to `definitions`. */

@@ -41,13 +41,9 @@ export interface Slot {
   output: number;
 }
 
-/**
- * A source read in two ways, because only running TeX tells which applies where: as TeX prints it
- * normally, and letter for letter, as in verbatim text. Alignment takes whichever fits the PDF.
- */
+/** A source as TeX reads it. */
 export interface TexReadings {
   printed: Reading;
-  literal: Reading;
   /** In the order of `printed`. */
   slots: Slot[];
   /** The `Use` of each code unit of the source. */
@@ -60,6 +56,13 @@ export interface TexReadings {
 const LAST_SLOT_CODE = Output.Reference;
 
 const utf16 = new TextDecoder("utf-16le", { ignoreBOM: true });
+
+/** A text letter for letter, as verbatim text shows it. */
+export function readLiterally(text: string): Reading {
+  const literal = new ReadingBuilder(text.length);
+  literal.addRange(text, 0, text.length);
+  return literal.finish().reading;
+}
 
 export class ReadingBuilder {
   length = 0;

@@ -1,5 +1,5 @@
-import type { DocumentParams } from "../protocol/messages.ts";
-import type { DaemonLink } from "./daemon_link.ts";
+import type { DocumentParams } from "../../protocol/messages.ts";
+import type { DaemonLink } from "../daemon_link.ts";
 
 /** A batch of pages takes a daemon a tenth of a second, after it has loaded the build. */
 export const DAEMON_PATIENCE_MS = 60_000;

@@ -1,15 +1,15 @@
-import { denoDisk } from "../deno/disk.ts";
-import { Answerer } from "../document/answerer.ts";
-import type { Caller } from "../document/caller.ts";
-import { Build } from "../document/build.ts";
-import type { Host } from "../document/host.ts";
-import { SyncTexError, systemError } from "../error.ts";
-import { quietly, regularFile } from "../paths/disk.ts";
-import { RecordedNames } from "../paths/recorded_names.ts";
-import { realPathSoFar } from "../paths/spelling.ts";
-import type { Memory } from "../sharpen/memory.ts";
-import { checkLatest, refusal } from "../sharpen/refusals.ts";
-import { sharpen } from "../sharpen/sharpen.ts";
+import { denoDisk } from "../../deno/disk.ts";
+import { Answerer } from "../../document/answerer.ts";
+import type { Caller } from "../../document/caller.ts";
+import { Build } from "../../document/build.ts";
+import type { Host } from "../../document/host.ts";
+import { SyncTexError, systemError } from "../../error.ts";
+import { quietly, regularFile } from "../../paths/disk.ts";
+import { RecordedNames } from "../../paths/recorded_names.ts";
+import { realPathSoFar } from "../../paths/spelling.ts";
+import type { Memory } from "../../sharpen/memory.ts";
+import { checkLatest, refusal } from "../../sharpen/refusals.ts";
+import { sharpen } from "../../sharpen/sharpen.ts";
 import { isCompressed, Replacement } from "./replacement.ts";
 
 /** One document to sharpen, once or after every build. */

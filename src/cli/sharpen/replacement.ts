@@ -1,12 +1,12 @@
 import { basename, dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import { denoDisk } from "../deno/disk.ts";
-import { writeAllSync } from "../deno/output.ts";
-import { lstatIfPresent } from "../deno/system.ts";
-import { isGzip } from "../format/bytes.ts";
-import { quietly, readChunks } from "../paths/disk.ts";
-import { realPathSoFar } from "../paths/spelling.ts";
+import { denoDisk } from "../../deno/disk.ts";
+import { writeAllSync } from "../../deno/output.ts";
+import { lstatIfPresent } from "../../deno/system.ts";
+import { isGzip } from "../../format/bytes.ts";
+import { quietly, readChunks } from "../../paths/disk.ts";
+import { realPathSoFar } from "../../paths/spelling.ts";
 
 /** `CompressionStream` has only level 6, which takes nearly three times as long to save 3%. */
 const GZIP = { level: 3, chunkSize: 2 ** 16 };

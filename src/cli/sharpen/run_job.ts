@@ -1,0 +1,132 @@
+import { denoDisk } from "../../deno/disk.ts";
+import { denoHost } from "../../deno/host.ts";
+import { print, report, writeAllSync } from "../../deno/output.ts";
+import { PdfThread } from "../../deno/pdf_thread.ts";
+import { systemError } from "../../error.ts";
+import { quietly, regularFile } from "../../paths/disk.ts";
+import type { Target } from "../../paths/locate.ts";
+import { absolutePath } from "../../paths/spelling.ts";
+import type { DocumentParams } from "../../protocol/messages.ts";
+import { callerOf } from "../../protocol/params.ts";
+import { Memory } from "../../sharpen/memory.ts";
+import { sleep } from "../../time_slice.ts";
+import type { Arguments } from "../arguments.ts";
+import { isWorthADirectTry } from "../ask.ts";
+import { sharpenedByDaemon } from "./daemon_sharpener.ts";
+import type { DaemonLink } from "../daemon_link.ts";
+import { oneLine, printJson } from "../results.ts";
+import { type Job, type Outcome, sharpenFile } from "./sharpen_file.ts";
+
+/** Polling works on the container and network mounts where change events are lost. */
+const POLL_MS = 50;
+
+/** A shorter run shows no progress. */
+const PATIENCE_MS = 1000;
+
+/** Sharpens as a checked command line says, with a daemon's help if there is a `link`. */
+export async function runJob(args: Arguments, link: DaemonLink | undefined): Promise<void> {
+  const document = args.document();
+  const caller = callerOf(denoDisk, document);
+  const to = args.value("to");
+  const pdfium = new PdfThread();
+  const job = {
+    host: denoHost((path) => pdfium.open(path)),
+    caller,
+    columns: !args.has("no-columns"),
+    to: to && absolutePath(denoDisk, document.cwd!, to),
+  };
+  try {
+    if (args.has("watch")) {
+      pdfium.start();
+      await watch({ ...job, memory: new Memory() }, args.has("json"));
+    }
+    const outcome = link && await throughDaemon(link, document, job);
+    // PDFium starts on its own thread while the data inflates on this one.
+    if (!outcome) pdfium.start();
+    tell(outcome ?? await withProgress(job), args.has("json"));
+  } finally {
+    pdfium.stop();
+  }
+}
+
+/** Gives `undefined` if the daemon cannot do the work. The file is written here either way. */
+async function throughDaemon(
+  link: DaemonLink,
+  document: DocumentParams,
+  job: Omit<Job, "onProgress">,
+): Promise<Outcome | undefined> {
+  const params = { ...document, columns: job.columns };
+  try {
+    return await withProgress({
+      ...job,
+      delegate: (build) => sharpenedByDaemon(link, { ...params, build }),
+    });
+  } catch (error) {
+    if (isWorthADirectTry(error)) return undefined;
+    throw error;
+  }
+}
+
+function tell(outcome: Outcome, isJson: boolean): void {
+  if (isJson) return printJson(outcome);
+  const { file, pages, written } = outcome;
+  const count = `${pages} page${pages === 1 ? "" : "s"}`;
+  print(`${written ? "Sharpened" : "Already sharpened:"} ${oneLine(file)} (${count})\n`);
+}
+
+/** Sharpens, with a count of pages on a terminal's last line if that takes long. */
+async function withProgress(job: Omit<Job, "onProgress">): Promise<Outcome> {
+  const show = (text: string): void =>
+    quietly(() => writeAllSync(Deno.stderr, new TextEncoder().encode(`\r\x1b[K${text}`)));
+  let due = Deno.stderr.isTerminal() ? performance.now() + PATIENCE_MS : Infinity;
+  let isShown = false;
+  function onProgress(done: number, pages: number): void {
+    if (performance.now() < due) return;
+    due = performance.now() + PATIENCE_MS / 10;
+    isShown = true;
+    show(`Sharpening page ${done} of ${pages}`);
+  }
+  try {
+    return await sharpenFile({ ...job, onProgress });
+  } finally {
+    if (isShown) show("");
+  }
+}
+
+/** Tries each state of the files once, when it has lasted for two polls. */
+async function watch(job: Omit<Job, "onProgress">, isJson: boolean): Promise<never> {
+  const { target } = job.caller;
+  if (!quietly(() => target.locate())) {
+    report(`syncline: waiting for a build of "${target.output}"`);
+  }
+  let seen: string | undefined;
+  let tried: string | undefined;
+  for (;; await sleep(POLL_MS)) {
+    const state = stateOf(target);
+    const isSettled = state !== undefined && state === seen;
+    seen = state;
+    if (!isSettled || state === tried) continue;
+    tried = state;
+    let outcome: Outcome;
+    try {
+      outcome = await withProgress(job);
+    } catch (cause) {
+      // What a newer build interrupted is no news.
+      if (stateOf(target) !== tried) continue;
+      const { code, message } = systemError("sharpen", cause);
+      report(`syncline: ${message}`);
+      if (isJson) printJson({ error: { code, message } });
+      continue;
+    }
+    // No build can have come and gone since the file was put in place.
+    if (outcome.written) tried = stateOf(target);
+    tell(outcome, isJson);
+  }
+}
+
+/** Differs after every build. There is none before the first, or while TeX runs. */
+function stateOf(target: Target): string | undefined {
+  const located = quietly(() => target.locate());
+  if (!located || target.isBusy(located)) return undefined;
+  return `${located.facts.signature} ${regularFile(denoDisk, target.pdf)?.signature}`;
+}
