@@ -105,6 +105,7 @@ export class Answerer {
       inputs: [...new Set(paths)].map((path) => this.#spell(path)),
       complete: file.complete,
       stale: this.#superseded,
+      ...file.mark && { sharpened: true },
       settings: structuredClone(file.header),
       warnings: file.problems.list().filter(({ severity }) => severity === "warning")
         .map(({ line, message }) => line === null ? message : `line ${line}: ${message}`),

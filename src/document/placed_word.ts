@@ -1,4 +1,5 @@
 import type { Rectangle } from "../index/query.ts";
+import type { SourceText } from "../source/source_text.ts";
 
 /** A line of a file on this disk, as it now is. */
 export interface SourceLine {
@@ -55,6 +56,8 @@ export interface Survey {
   setting: string;
   /** For each source, what changes with its text and with that of its originals. */
   stamps: ReadonlyMap<string, string>;
+  /** The texts that far searches go through, by their paths. */
+  texts: ReadonlyMap<string, SourceText>;
   /** Changes with what a page draws and with its records. It is `undefined` if that cannot be told. */
   keyOf(page: number): string | undefined;
   /** Whether any of some sources has any of some phrases. */

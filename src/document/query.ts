@@ -68,6 +68,8 @@ export interface Info {
   complete: boolean;
   /** True if a newer build is under way or unreadable. */
   stale: boolean;
+  /** There if the file was written by `sharpen`. */
+  sharpened?: true;
   /** The file's settings. */
   settings: Header;
   /** What is wrong with the file in ways that may affect answers. */

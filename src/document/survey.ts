@@ -41,6 +41,9 @@ export function surveyOf(
       ]),
     ),
     stamps,
+    texts: new Map(
+      searched.flatMap((source) => source.text() ? [[source.path, source.text()!]] : []),
+    ),
     keyOf(page): string | undefined {
       if (drawn?.length !== content.pageNumbers.at(-1)) return undefined;
       const spans = content.spans(page)!;

@@ -1,4 +1,5 @@
 import type { Grounds, PageAnswers, Survey } from "../document/placed_word.ts";
+import type { Studies } from "../source/source_text.ts";
 import type { WrittenPage } from "./page_writer.ts";
 import type { PageJob } from "./sharpened_text.ts";
 
@@ -14,6 +15,7 @@ export class Memory {
   byteLength = 0;
   #setting = "";
   #stamps: Survey["stamps"] = new Map();
+  #studies = new Map<string, Studies>();
   #pages = new Map<number, Remembered>();
 
   /** The pages of a new run. Once the last has been written, they replace those of the old one. */
@@ -30,6 +32,9 @@ export class Memory {
         this.#stamps.get(path) !== survey.stamps.get(path)
       ),
     );
+    for (const [path, text] of before ? survey.texts : []) {
+      if (!changed.has(path)) text.studies = this.#studies.get(path) ?? text.studies;
+    }
     const holds = ({ paths, phrases }: Grounds): boolean =>
       !paths.some((path) => changed.has(path)) && !survey.finds(changed, phrases);
 
@@ -56,11 +61,13 @@ export class Memory {
     }
   }
 
-  #replace(setting: string, { stamps }: Survey, pages: Map<number, Remembered>): void {
+  #replace(setting: string, { stamps, texts }: Survey, pages: Map<number, Remembered>): void {
     this.#setting = setting;
     this.#stamps = stamps;
     this.#pages = pages;
+    this.#studies = new Map([...texts].map(([path, { studies }]) => [path, studies]));
     this.byteLength = 0;
+    for (const { byteLength } of texts.values()) this.byteLength += byteLength;
     for (const { written } of pages.values()) this.byteLength += written.body.bytes.length;
   }
 }

@@ -7,7 +7,7 @@ import type { Target } from "../paths/locate.ts";
 const COPYING_MS = 100;
 
 export function refusal(
-  { located }: BuildFacts,
+  { located }: Pick<BuildFacts, "located">,
   code: SyncTexErrorCode,
   cause: string,
 ): SyncTexError {
@@ -38,7 +38,7 @@ export function checkSharpenable(build: BuildFacts, target: Target): void {
 }
 
 /** Throws if TeX has begun, or finished, another build. */
-export function checkLatest(build: BuildFacts, target: Target): void {
+export function checkLatest(build: Pick<BuildFacts, "located">, target: Target): void {
   if (target.isBusy(build.located)) {
     throw refusal(
       build,

@@ -6,14 +6,20 @@ import { type TexReadings, Use } from "./tex/reading.ts";
 /** The unit that columns count, as in the Language Server Protocol. `"utf-32"` is code points. */
 export type ColumnEncoding = "utf-8" | "utf-16" | "utf-32";
 
+/** What has been worked out about a text so far. */
+export interface Studies {
+  readings?: TexReadings;
+  phrases?: PhraseIndex;
+}
+
 /** One version of a source file. Offsets count UTF-16 code units of `text`. */
 export class SourceText {
   readonly text: string;
+  /** Another build may take these over, for the same text with the same macros. */
+  studies: Studies = {};
   #lineStarts: Int32Array;
   #lastLine = 1;
   #isAscii: boolean;
-  #readings: TexReadings | undefined;
-  #phrases: PhraseIndex | undefined;
   #options: () => ReadOptions;
 
   /** `options` is asked when the text is first read as TeX. */
@@ -28,7 +34,7 @@ export class SourceText {
 
   /** The text as TeX would read it, worked out on the first call. */
   read(): TexReadings {
-    return this.#readings ??= readTex(this.text, this.#options());
+    return this.studies.readings ??= readTex(this.text, this.#options());
   }
 
   /** The macros in force at its start. */
@@ -37,11 +43,16 @@ export class SourceText {
   }
 
   phrases(): PhraseIndex {
-    return this.#phrases ??= new PhraseIndex(this.text, this.read().printed);
+    return this.studies.phrases ??= new PhraseIndex(this.text, this.read().printed);
+  }
+
+  /** The readings take about six times the text's own two bytes a character. */
+  get byteLength(): number {
+    return (this.isRead ? 14 : 2) * this.text.length;
   }
 
   get isRead(): boolean {
-    return this.#readings !== undefined;
+    return this.studies.readings !== undefined;
   }
 
   get lineCount(): number {

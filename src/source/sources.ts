@@ -45,10 +45,9 @@ export class Source {
     return this.provenance === "listing" || this.provenance === "copy";
   }
 
-  /** The readings take about six times the text's own two bytes a character. */
   get byteLength(): number {
     return [...new Set([this.#built, this.#saved])].reduce(
-      (sum, held) => sum + (held?.bytes?.length ?? 12 * (held?.text?.text.length ?? 0)),
+      (sum, held) => sum + (held?.bytes?.length ?? held?.text?.byteLength ?? 0),
       0,
     );
   }

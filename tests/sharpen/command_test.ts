@@ -4,6 +4,7 @@ import { gunzipSync } from "node:zlib";
 import { SyncTexIndex } from "../../mod.ts";
 import { Replacement } from "../../src/cli/sharpen/replacement.ts";
 import { sharpenFile } from "../../src/cli/sharpen/sharpen_file.ts";
+import { loadSubject } from "../../src/cli/sharpen/subject.ts";
 import { nodeHost } from "../../src/document/node_host.ts";
 import { callerOf } from "../../src/protocol/params.ts";
 import { denoDisk } from "../../src/deno/disk.ts";
@@ -29,10 +30,15 @@ function snapshot(folder: Folder) {
 }
 
 /** Sharpens in this process, so that a test can act between two pages. */
-function sharpen(folder: Folder, job = {}, pdf = "slides.pdf") {
+function sharpen(
+  folder: Folder,
+  { columns = true, ...job } = {} as Record<string, unknown>,
+  pdf = "slides.pdf",
+) {
   const caller = callerOf(denoDisk, { output: folder.path(pdf) });
   const host = { ...nodeHost, disk: denoDisk };
-  return sharpenFile({ host, caller, columns: true, to: undefined, onProgress() {}, ...job });
+  const load = () => loadSubject(host, caller, columns as boolean);
+  return sharpenFile({ target: caller.target, load, to: undefined, onProgress() {}, ...job });
 }
 
 Deno.test("the command replaces the file, keeps its mode, and does so once", async () => {

@@ -1,6 +1,6 @@
 import type { Arguments } from "../arguments.ts";
 import { connect } from "../ask.ts";
-import { DAEMON_PATIENCE_MS } from "../sharpen/daemon_sharpener.ts";
+import { DAEMON_PATIENCE_MS } from "../sharpen/daemon_subject.ts";
 
 export const HELP = `Usage: syncline sharpen OUTPUT [--watch] [--no-columns] [--to FILE] [OPTIONS]
 

@@ -6,16 +6,16 @@ import { systemError } from "../../error.ts";
 import { quietly, regularFile } from "../../paths/disk.ts";
 import type { Target } from "../../paths/locate.ts";
 import { absolutePath } from "../../paths/spelling.ts";
-import type { DocumentParams } from "../../protocol/messages.ts";
 import { callerOf } from "../../protocol/params.ts";
 import { Memory } from "../../sharpen/memory.ts";
 import { sleep } from "../../time_slice.ts";
 import type { Arguments } from "../arguments.ts";
 import { isWorthADirectTry } from "../ask.ts";
-import { sharpenedByDaemon } from "./daemon_sharpener.ts";
+import { daemonSubject } from "./daemon_subject.ts";
 import type { DaemonLink } from "../daemon_link.ts";
 import { oneLine, printJson } from "../results.ts";
 import { type Job, type Outcome, sharpenFile } from "./sharpen_file.ts";
+import { loadSubject, type Subject } from "./subject.ts";
 
 /** Polling works on the container and network mounts where change events are lost. */
 const POLL_MS = 50;
@@ -28,42 +28,30 @@ export async function runJob(args: Arguments, link: DaemonLink | undefined): Pro
   const document = args.document();
   const caller = callerOf(denoDisk, document);
   const to = args.value("to");
+  const columns = !args.has("no-columns");
   const pdfium = new PdfThread();
-  const job = {
-    host: denoHost((path) => pdfium.open(path)),
-    caller,
-    columns: !args.has("no-columns"),
+  const memory = args.has("watch") ? new Memory() : undefined;
+  const here = {
+    target: caller.target,
     to: to && absolutePath(denoDisk, document.cwd!, to),
-  };
-  try {
-    if (args.has("watch")) {
+    load(): Promise<Subject> {
+      // PDFium starts on its own thread while the data inflates on this one.
       pdfium.start();
-      await watch({ ...job, memory: new Memory() }, args.has("json"));
-    }
-    const outcome = link && await throughDaemon(link, document, job);
-    // PDFium starts on its own thread while the data inflates on this one.
-    if (!outcome) pdfium.start();
-    tell(outcome ?? await withProgress(job), args.has("json"));
+      return loadSubject(denoHost((path) => pdfium.open(path)), caller, columns, memory);
+    },
+  };
+  const load = async (): Promise<Subject> =>
+    link && await daemonSubject(link, caller.target.locateOrThrow(), { ...document, columns }) ||
+    here.load();
+  try {
+    if (memory) await watch(here, args.has("json"));
+    const outcome = await withProgress({ ...here, load }).catch((error) => {
+      if (link && isWorthADirectTry(error)) return withProgress(here);
+      throw error;
+    });
+    tell(outcome, args.has("json"));
   } finally {
     pdfium.stop();
-  }
-}
-
-/** Gives `undefined` if the daemon cannot do the work. The file is written here either way. */
-async function throughDaemon(
-  link: DaemonLink,
-  document: DocumentParams,
-  job: Omit<Job, "onProgress">,
-): Promise<Outcome | undefined> {
-  const params = { ...document, columns: job.columns };
-  try {
-    return await withProgress({
-      ...job,
-      delegate: (build) => sharpenedByDaemon(link, { ...params, build }),
-    });
-  } catch (error) {
-    if (isWorthADirectTry(error)) return undefined;
-    throw error;
   }
 }
 
@@ -95,7 +83,7 @@ async function withProgress(job: Omit<Job, "onProgress">): Promise<Outcome> {
 
 /** Tries each state of the files once, when it has lasted for two polls. */
 async function watch(job: Omit<Job, "onProgress">, isJson: boolean): Promise<never> {
-  const { target } = job.caller;
+  const { target } = job;
   if (!quietly(() => target.locate())) {
     report(`syncline: waiting for a build of "${target.output}"`);
   }

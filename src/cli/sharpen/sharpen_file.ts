@@ -1,29 +1,20 @@
 import { denoDisk } from "../../deno/disk.ts";
-import { Answerer } from "../../document/answerer.ts";
-import type { Caller } from "../../document/caller.ts";
-import { Build } from "../../document/build.ts";
-import type { Host } from "../../document/host.ts";
 import { SyncTexError, systemError } from "../../error.ts";
 import { quietly, regularFile } from "../../paths/disk.ts";
-import { RecordedNames } from "../../paths/recorded_names.ts";
+import type { Target } from "../../paths/locate.ts";
 import { realPathSoFar } from "../../paths/spelling.ts";
-import type { Memory } from "../../sharpen/memory.ts";
 import { checkLatest, refusal } from "../../sharpen/refusals.ts";
-import { sharpen } from "../../sharpen/sharpen.ts";
 import { isCompressed, Replacement } from "./replacement.ts";
+import type { Subject } from "./subject.ts";
 
 /** One document to sharpen, once or after every build. */
 export interface Job {
-  host: Host;
-  caller: Caller;
-  columns: boolean;
+  target: Target;
+  /** Gives the newest build on disk. */
+  load(): Promise<Subject>;
   /** An absolute path to write to, in place of the build's own file. */
   to: string | undefined;
   onProgress(done: number, pages: number): void;
-  /** For a job that is run again and again. */
-  memory?: Memory;
-  /** Has another process work out the text of the build of this name. */
-  delegate?(build: string): Promise<AsyncIterable<Uint8Array>>;
 }
 
 export interface Outcome {
@@ -41,44 +32,29 @@ const real = (path: string): string => realPathSoFar(denoDisk, path);
 
 /** Sharpens the newest build on disk, or throws and changes nothing. */
 export async function sharpenFile(job: Job): Promise<Outcome> {
-  const { host, caller } = job;
-  const build = await Build.load(host, caller.target.locateOrThrow(), {
-    // Whoever works out the text needs the pages.
-    focus: job.delegate && (() => false),
-  });
-  const { located, content } = build;
+  const subject = await job.load();
+  const { located, pages, inputs } = subject;
   const isInPlace = job.to === undefined || real(job.to) === real(located.path);
   const file = isInPlace ? located.path : job.to!;
-  const outcome = { file, pages: content.pageNumbers.length, written: true };
+  const outcome = { file, pages, written: true };
   try {
-    const answerer = new Answerer(build, caller, false);
-    const { inputs } = answerer.info();
-    if (isInPlace && isSharp(build, inputs, job.columns)) return { ...outcome, written: false };
-    if (!isInPlace) checkDestination(file, [caller.target.pdf, ...inputs]);
+    if (isInPlace && subject.isSharp) return { ...outcome, written: false };
+    if (!isInPlace) checkDestination(file, [job.target.pdf, ...inputs]);
 
     using replacement = await Replacement.begin(file);
     // Another process may have had its turn first, and done the work.
     if (denoDisk.stat(located.path)?.signature === located.facts.signature) {
       const isGzip = isInPlace ? isCompressed(file) : file.endsWith(".gz");
-      await replace(replacement, isGzip, build, answerer, job);
-      if (isInPlace) wakeViewers(caller.target.pdf);
+      await replace(replacement, isGzip, subject, job);
+      if (isInPlace) wakeViewers(job.target.pdf);
       return outcome;
     }
   } catch (error) {
     throw systemError(`write "${file}"`, error);
   } finally {
-    build.close();
+    subject.close();
   }
   return await sharpenFile(job);
-}
-
-/** A sharpened file is written again only for other options, or for another disk's names. */
-function isSharp({ content }: Build, inputs: string[], columns: boolean): boolean {
-  if (!content.isSharpened || !content.file.complete) return false;
-  const names = new RecordedNames(content.file.inputs);
-  const recorded = new Set(names.tags.map((tag) => real(names.decodingsOf(tag)[0].name)));
-  return content.file.mark!.hasColumns === columns &&
-    inputs.every((input) => recorded.has(real(input)));
 }
 
 function checkDestination(path: string, buildFiles: string[]): void {
@@ -91,31 +67,27 @@ function checkDestination(path: string, buildFiles: string[]): void {
 async function replace(
   replacement: Replacement,
   isGzip: boolean,
-  build: Build,
-  answerer: Answerer,
-  { caller: { target }, columns, onProgress, memory, delegate }: Job,
+  { located, pages, text }: Subject,
+  { target, onProgress }: Job,
 ): Promise<void> {
-  const { located, content: { pageNumbers } } = build;
   const original = Deno.statSync(located.path);
   const pdf = regularFile(denoDisk, target.pdf)?.signature;
   function check(): void {
-    checkLatest(build, target);
+    checkLatest({ located }, target);
     if (regularFile(denoDisk, target.pdf)?.signature === pdf) return;
-    throw refusal(build, "other-build", "the PDF changed meanwhile");
+    throw refusal({ located }, "other-build", "the PDF changed meanwhile");
   }
 
   async function* watched(text: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
     let done = 0;
     for await (const page of text) {
       if (++done % PAGES_BETWEEN_CHECKS === 0) check();
-      onProgress(Math.min(done, pageNumbers.length), pageNumbers.length);
+      onProgress(Math.min(done, pages), pages);
       yield page;
     }
   }
 
-  const text = await (delegate?.(located.facts.signature) ??
-    sharpen(build, target, answerer, { columns }, memory));
-  await replacement.write(watched(text), isGzip);
+  await replacement.write(watched(await text()), isGzip);
   // No source was read before this date, so one that is saved later counts as edited.
   const date = Math.max(replacement.begun.getTime(), located.facts.modified + 1);
   replacement.commit(original, new Date(date), check);

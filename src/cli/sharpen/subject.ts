@@ -1,0 +1,52 @@
+import { denoDisk } from "../../deno/disk.ts";
+import { Answerer } from "../../document/answerer.ts";
+import { Build } from "../../document/build.ts";
+import type { Caller } from "../../document/caller.ts";
+import type { Host } from "../../document/host.ts";
+import type { Located } from "../../paths/locate.ts";
+import { RecordedNames } from "../../paths/recorded_names.ts";
+import { realPathSoFar } from "../../paths/spelling.ts";
+import type { Memory } from "../../sharpen/memory.ts";
+import { sharpen } from "../../sharpen/sharpen.ts";
+
+/** A build to sharpen, in whichever process it is loaded. */
+export interface Subject {
+  located: Located;
+  pages: number;
+  inputs: string[];
+  /** Whether its file is already what `text` would give. */
+  isSharp: boolean;
+  /** No source is read for it before this is called. */
+  text(): Promise<AsyncIterable<Uint8Array>>;
+  close(): void;
+}
+
+/** The newest build on disk, loaded in this process. */
+export async function loadSubject(
+  host: Host,
+  caller: Caller,
+  columns: boolean,
+  memory?: Memory,
+): Promise<Subject> {
+  const build = await Build.load(host, caller.target.locateOrThrow());
+  const { inputs, pages } = new Answerer(build, caller, false).info();
+  return {
+    located: build.located,
+    pages,
+    inputs,
+    isSharp: isSharp(build, inputs, columns),
+    text: () =>
+      sharpen(build, caller.target, new Answerer(build, caller, false), { columns }, memory),
+    close: () => build.close(),
+  };
+}
+
+/** A sharpened file is written again only for other options, or for another disk's names. */
+function isSharp({ content }: Build, inputs: string[], columns: boolean): boolean {
+  if (!content.isSharpened || !content.file.complete) return false;
+  const real = (path: string): string => realPathSoFar(denoDisk, path);
+  const names = new RecordedNames(content.file.inputs);
+  const recorded = new Set(names.tags.map((tag) => real(names.decodingsOf(tag)[0].name)));
+  return content.file.mark!.hasColumns === columns &&
+    inputs.every((input) => recorded.has(real(input)));
+}
