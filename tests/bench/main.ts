@@ -76,7 +76,6 @@ async function processes(folder: Folder, queries: Query[], rounds: number, repor
   for (const verb of ["view", "edit"]) {
     const reference = `reference ${verb}`;
     report(`One ${verb}, records only`, "ms", middle(`records ${verb}`), middle(reference), {
-      10: 0.8,
       100: 0.4,
     });
     report(

@@ -75,6 +75,8 @@ export function substitute({ body }: Macro, given: Token[][], call: Call): Token
   return tokens;
 }
 
+const LONGEST_VERBATIM = 1000;
+
 /** Marks a character as one that prints, whatever it is. */
 export const PLAIN = "\0";
 
@@ -84,7 +86,8 @@ function readVerbatim(input: Input): Token[] | undefined {
   const { source, at: start } = input;
   const close = source[start] === "{" ? "}" : source[start];
   const tokens: Token[] = [];
-  for (let at = start + 1, depth = 0; at < source.length && source[at] !== "\n";) {
+  const limit = Math.min(source.length, start + LONGEST_VERBATIM);
+  for (let at = start + 1, depth = 0; at < limit && source[at] !== "\n";) {
     const character = String.fromCodePoint(source.codePointAt(at)!);
     if (character === close && depth-- === 0) {
       input.at = at + 1;

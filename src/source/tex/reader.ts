@@ -46,6 +46,8 @@ class Reader implements Machine {
   readonly calls = new Map<number, number>();
   /** By offset, so that a call that is read again and again still runs out of fuel. */
   #started = new Map<number, Call>();
+  /** Environments whose end was looked for in vain, and would be again. */
+  #unclosed = new Set<string>();
 
   constructor(source: string, definitions: Definitions, isDocumented: boolean) {
     this.input = new Input(source, isDocumented);
@@ -100,7 +102,8 @@ class Reader implements Machine {
     const { input } = this;
     if (!input.rewind()) return false;
     const closing = `\\end{${name}}`;
-    const end = input.source.indexOf(closing, input.at);
+    const end = this.#unclosed.has(name) ? -1 : input.source.indexOf(closing, input.at);
+    if (end < 0) this.#unclosed.add(name);
     const options = /^\s*\[[^\]]*\]|^\{.*\}/.exec(input.source.slice(input.at, input.at + 400));
     // With command characters, it is TeX after all.
     if (end < 0 || options?.[0].includes("commandchars")) return false;
@@ -137,7 +140,7 @@ class Reader implements Machine {
     } else if (text !== "~" && text !== "#" && !this.#isShorthand(token)) {
       const character = text.startsWith(PLAIN) ? text.slice(1) : text;
       const isVariable = typesetter.setsVariables && !(character >= "0" && character <= "9");
-      this.#mark({ ...token, text: character }, isVariable ? Use.Variable : Use.Printed);
+      this.#mark(token, isVariable ? Use.Variable : Use.Printed, character);
       if (text === "'" && typesetter.isMath) typesetter.open("superscript", true);
       typesetter.print(character, offset);
     }
@@ -209,7 +212,8 @@ class Reader implements Machine {
     const isFirst = !token.call && !this.#started.has(token.offset);
     const call = this.#callOf(token, macro.isAuthors);
     const given = readArguments(input, macro, call);
-    const own = given.flat().filter((token) => !token.call);
+    const own: Token[] = [];
+    for (const argument of given) for (const token of argument) if (!token.call) own.push(token);
     if (isFirst) call.fuel += ARGUMENT_COPIES * own.length;
     this.#extend(call, own);
 
@@ -239,8 +243,9 @@ class Reader implements Machine {
     if (end > offset) this.calls.set(offset, end);
   }
 
-  #mark({ text, offset, call }: Token, use: number): void {
-    if (call) return;
+  #mark(token: Token, use: number, text: string = token.text): void {
+    const { offset } = token;
+    if (token.call) return;
     // A blank line is a command that is not written out.
     const length = this.input.source.startsWith(text, offset) ? text.length : 1;
     for (let at = offset; at < offset + length; at++) this.uses[at] = use;
