@@ -74,11 +74,17 @@ export function inferLeftovers(
       const bounds = candidates.boundsOf(clue);
       // Without a label, only neighbours on both sides tie a token to the source.
       if (!bounds && !(isPinned && group.length === to - from)) continue;
-      const allowed = suspects.filter(({ position }) =>
-        !bounds || position >= bounds.start && position < bounds.end
-      );
-      blame(group.map((token) => tokens[token]), allowed, region)
-        .forEach((inference, step) => inferences.set(group[step], inference));
+      const isAllowed = (position: number): boolean =>
+        !bounds || position >= bounds.start && position < bounds.end;
+      const allowed = suspects.filter(({ position }) => isAllowed(position));
+      const blamed = blame(group.map((token) => tokens[token]), allowed, region);
+      // What an unknown command prints after its argument, such as a closing bar, has no slot.
+      const trails = isPinned && allowed.length === 0 && before!.inWindow &&
+        before!.token === group[0] - 1 && isAllowed(before!.candidate.start);
+      group.forEach((token, step) => {
+        if (trails) inferences.set(token, { position: before!.candidate.start, isExact: false });
+        else if (blamed[step]) inferences.set(token, blamed[step]);
+      });
     }
   }
   return inferences;

@@ -1,7 +1,8 @@
+import { adjoin, type Character, isMeaningless, joinPieces, type Style } from "./characters.ts";
 import { Edge, GEOMETRY_FIELDS, GlyphFlag, type Glyphs } from "./glyphs.ts";
 import type { Pdfium } from "./pdfium_module.ts";
-import { type Drawn, inReadingOrder } from "./reading_order.ts";
-import { decode, type Encoding, encodingOf, LARGE_SYMBOLS, UNKNOWN, wholeOf } from "./tex_fonts.ts";
+import { inReadingOrder } from "./reading_order.ts";
+import { decode, type Encoding, encodingOf, LARGE_SYMBOLS, UNKNOWN } from "./tex_fonts.ts";
 
 /** PDFium's stand-in for a hyphen at the end of a line. */
 const BREAK_HYPHEN = 2;
@@ -20,29 +21,8 @@ const DESCENT = 0.25;
 /** TeX's large operators and delimiters hang below their origin, and rise no more than this. */
 const HANGING_ASCENT = 0.1;
 
-const THINNEST_SPACE = 0.15;
-
 /** Larger than any page, so that as a crop box it crops nothing. */
 const BOUNDLESS = 1e6;
-
-/** What the characters of one text object share. */
-interface Style {
-  /** Its place in the page's content, or `undefined` inside an included form. */
-  rank: number | undefined;
-  font: number;
-  /** The vector from the baseline up by the font's size. */
-  upX: number;
-  upY: number;
-}
-
-/** One character, in the PDF's coordinates. */
-interface Character extends Drawn {
-  /** Its place in PDFium's text, where neighbours have no space between them. */
-  index: number;
-  style: Style;
-  top: number;
-  bottom: number;
-}
 
 /** Reads one page. A page that cannot be read has no glyphs. */
 export function readGlyphs(engine: Pdfium, document: number, pageNumber: number): Glyphs {
@@ -226,41 +206,6 @@ class PageReader {
     }
     return this.#view;
   }
-}
-
-/** Makes one character of a tall delimiter, whose pieces stand on top of each other. */
-function joinPieces(characters: Character[]): Character[] {
-  let last: Character | undefined;
-  let lastIsPiece = false;
-  return characters.filter((character) => {
-    const whole = wholeOf(character.codePoint);
-    const isStacked = last !== undefined && (whole !== undefined || lastIsPiece) &&
-      last.style.font === character.style.font && Math.abs(last.left - character.left) < 1 &&
-      character.top > last.bottom - 1 && character.bottom < last.top + 1;
-    if (isStacked) {
-      last!.top = Math.max(last!.top, character.top);
-      last!.bottom = Math.min(last!.bottom, character.bottom);
-      return false;
-    }
-    last = character;
-    lastIsPiece = whole !== undefined;
-    character.codePoint = whole ?? character.codePoint;
-    return true;
-  });
-}
-
-/** Control codes and the private area say nothing of what a glyph shows. */
-function isMeaningless(code: number): boolean {
-  return code < 0x20 || code >= 0x7f && code < 0xa0 || code >= 0xd800 && code < 0xf900 ||
-    code >>> 0 >= 0xf0000;
-}
-
-/** PDFium sees no spaces in text that is drawn from right to left. */
-function adjoin(before: Character, after: Character): boolean {
-  const { font, upX, upY } = before.style;
-  return Math.abs(after.index - before.index) === 1 && font === after.style.font &&
-    upX === after.style.upX && upY === after.style.upY &&
-    (upX !== 0 || before.left - after.right < THINNEST_SPACE * Math.abs(upY));
 }
 
 function isHighSurrogate(code: number): boolean {

@@ -1,17 +1,12 @@
-import { dirname, extname } from "node:path";
+import { dirname } from "node:path";
 import type { Content } from "../index/content.ts";
 import { LineMap } from "../index/line_map.ts";
 import { type Disk, type FileFacts, readWhole, regularFile } from "../paths/disk.ts";
 import type { SourcePaths } from "../paths/source_paths.ts";
 import { absolutePath, realPathSoFar } from "../paths/spelling.ts";
 import type { Buffers, BufferText } from "./buffers.ts";
+import { isInstalled, type Provenance, provenanceOf } from "./provenance.ts";
 import type { SourceText } from "./source_text.ts";
-
-/**
- * Who wrote a file. TeX itself writes a `"listing"` (a table of contents, which repeats text from
- * anywhere) and a `"copy"` (a fragile frame's body, overwritten by the next such frame).
- */
-export type Provenance = "author" | "package" | "listing" | "copy";
 
 const LONGEST_BUILD_MS = 600_000;
 
@@ -236,17 +231,4 @@ export class Sources {
   withProvenance(provenance: Provenance): Source[] {
     return this.ofProject().filter((source) => source.provenance === provenance);
   }
-}
-
-function isInstalled(path: string): boolean {
-  return /[\\/](texmf[^\\/]*|miktex[^\\/]*)[\\/]tex[\\/]/i.test(path);
-}
-
-function provenanceOf(path: string): Provenance {
-  const extension = extname(path).slice(1).toLowerCase();
-  if (extension === "vrb") return "copy";
-  if (/^(toc|lo[afglt]|aux|nav|snm|out|tdo|[mp]tc\d*|ent)$/.test(extension)) return "listing";
-  return isInstalled(path) || /^(sty|cls|clo|cfg|def|fd|ldf|[bcl]bx|dfu|mkii)$/.test(extension)
-    ? "package"
-    : "author";
 }

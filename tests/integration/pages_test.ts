@@ -208,3 +208,25 @@ Deno.test("a running head leads to its own heading, not to another of that name"
   const [match] = (await document.inverse(middleOf(await printed(folder, "EXERCISES", 1)))).matches;
   assert.deepEqual([match.input, match.line], [folder.path("b.tex"), 2]);
 });
+
+Deno.test("a package's unknown commands keep their own line in a display", async () => {
+  const rows = [tex`a &= \norm{b} + c \\`, tex`d &= \grad e`, tex`+ \abs{f} = g`];
+  const body = [tex`\begin{align*}`, ...rows, tex`\end{align*}`];
+  using folder = await built(latex(body, tex`\usepackage{physics}\pagestyle{empty}`));
+  using document = await folder.open("m.pdf");
+  const lineAt = async (text: string, across: number) => {
+    const word = await printed(folder, text);
+    const click = { ...middleOf(word), x: word.x + across * word.width };
+    const [{ line, precision }] = (await document.inverse(click)).matches;
+    return `${line} ${precision}`;
+  };
+  assert.deepEqual(
+    [
+      await lineAt("b", 0.1),
+      await lineAt("b", 0.9),
+      await lineAt("∇", 0.2),
+      await lineAt("f", 0.1),
+    ],
+    ["4 word", "4 line", "5 word", "6 word"],
+  );
+});

@@ -20,7 +20,7 @@ export interface Token {
   call?: Call;
 }
 
-export const PARAGRAPH = "\\par";
+const PARAGRAPH = "\\par";
 
 /** An argument is not looked for further than this, so that stray braces cost bounded time. */
 const LONGEST_ARGUMENT = 8000;

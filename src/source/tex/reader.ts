@@ -183,7 +183,9 @@ class Reader implements Machine {
   #meaningOf(name: string): Macro | string {
     const own = this.definitions.get(name);
     if (own && "body" in own) return own;
-    return latexMacro(own?.alias ?? name, "command") ?? own?.alias ?? name;
+    const meant = own?.alias ?? name;
+    // An author's environment may call `\equation` for `\begin{equation}`.
+    return latexMacro(meant, "command") ?? latexMacro(meant, "environment") ?? meant;
   }
 
   #define(defined: Defined, isDefault: boolean): void {
