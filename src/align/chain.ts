@@ -16,6 +16,8 @@ const Bits = {
   LiteralLetter: 2,
   /** A label is right for at least nine tokens in ten. It earns this, or costs as much. */
   InWindow: 3,
+  /** Only enough to settle a tie. In a block, the labelled line is no likelier than the others. */
+  OnLine: 0.01,
   /** The line before the window holds the start of an argument, but mostly other text. */
   InMargin: 1.5,
   /** Stepping over source text that is not on the page, such as a table's column format. */
@@ -72,7 +74,8 @@ export function bestChain(
     const clue = clues[token];
     if (!clue) continue;
     const bounds = candidates.boundsOf(clue);
-    const next = leader?.token === token - 1 && bounds &&
+    // A new label may mean a return from a note in the margin, so it gets a fresh look.
+    const next = leader?.token === token - 1 && bounds && clue === clues[token - 1] &&
       candidates.following(leader.candidate, tokens[token].text, bounds);
     const places = next ? [next] : candidates.of(tokens[token].text);
     if ((budget -= places.length) < 0) return [];
@@ -166,6 +169,7 @@ class ChainEnds {
       step = "adjacent";
     }
 
+    if (onLine) score += Bits.OnLine;
     score += weight * (use === Use.Printed ? Bits.PrintedLetter : Bits.LiteralLetter) +
       (inWindow ? Bits.InWindow : inMargin ? Bits.InMargin : bounds ? -Bits.InWindow : 0);
     if (score <= this.#bestScore - Bits.Jump - (candidate.endsInWord ? Bits.SplitWord : 0)) {

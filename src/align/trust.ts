@@ -52,9 +52,10 @@ export function trustedRuns(
     strongest.fill(strengths[index], links[0].candidate.first, links.at(-1)!.candidate.next);
   }
 
-  /** Text that differs from the source right next to a match makes the match suspect. */
+  /** Text that differs from the source right next to a match, under its label, makes the match suspect. */
   function isContradicted(token: number, position: number, direction: 1 | -1): boolean {
-    if (!tokens[token]?.isWord || !clues[token] || matched.has(token)) return false;
+    const isAlike = clues[token] === clues[token - direction];
+    if (!tokens[token]?.isWord || !isAlike || matched.has(token)) return false;
     while (region.raw[position] === " ") position += direction;
     return region.uses[position] === Use.Printed &&
       joinsWord(region.raw[position].toLowerCase().charCodeAt(0));

@@ -12,7 +12,7 @@ import type { Caller } from "./caller.ts";
 import type { RefinerCode } from "./host.ts";
 import type { PageAnswers, Survey } from "./placed_word.ts";
 import type { Project } from "./project.ts";
-import type { Answer, ForwardQuery, Info, InverseQuery } from "./query.ts";
+import type { Answer, ForwardQuery, Info, InverseQuery, QueryOptions } from "./query.ts";
 import type { Found, Refinement } from "./refinement.ts";
 
 /**
@@ -39,7 +39,7 @@ export class Answerer {
     this.checkBuild(query.build);
     const { sources } = this.#project;
     const { cwd } = this.#caller;
-    const refines = query.refine !== false;
+    const refines = await this.#refines(query);
     // The author's own file may be one that TeX never read.
     const source = sources.named(query.input, cwd) ??
       (refines ? sources.onDisk(query.input, cwd) : undefined);
@@ -55,7 +55,7 @@ export class Answerer {
     const spans = this.#build.content.spans(query.page);
     const { matches, isStale } = !spans
       ? { matches: [], isStale: false }
-      : query.refine === false
+      : !await this.#refines(query)
       ? this.#recordedInverse(spans, query)
       : await this.#refine((code, refinement) => code.refinedInverse(refinement, spans, query));
     for (const match of matches) {
@@ -110,6 +110,10 @@ export class Answerer {
       warnings: file.problems.list().filter(({ severity }) => severity === "warning")
         .map(({ line, message }) => line === null ? message : `line ${line}: ${message}`),
     };
+  }
+
+  #refines({ refine }: QueryOptions): boolean | Promise<boolean> {
+    return refine !== false && this.#project.canRefine();
   }
 
   #refine<T>(query: (code: RefinerCode, refinement: Refinement) => T | Promise<T>): Promise<T> {

@@ -60,6 +60,11 @@ export class Project {
     return this.sources.byteLength + (this.#pdf?.byteLength ?? 0);
   }
 
+  /** Whether the code for word precision may be loaded. Without it, the records still answer. */
+  canRefine(): Promise<boolean> {
+    return this.#load().then(() => true, () => false);
+  }
+
   /** Runs a word-precise query. `isLatest` says that no newer build has begun. */
   async refine<T>(
     caller: Caller,
@@ -68,7 +73,7 @@ export class Project {
   ): Promise<T> {
     this.#queries++;
     try {
-      const code = await (this.#code ??= this.#build.host.loadRefiner());
+      const code = await this.#load();
       const { content, located } = this.#build;
       const refiner = this.#refiner ??= new code.Refiner(content, this.sources, located.path);
       return await query(code, refiner.refinementFor(caller, this.#currentPdf(refiner, isLatest)));
@@ -80,6 +85,10 @@ export class Project {
   close(): void {
     this.#closed = true;
     if (this.#queries === 0) this.#pdf?.close();
+  }
+
+  #load(): Promise<RefinerCode> {
+    return this.#code ??= this.#build.host.loadRefiner();
   }
 
   #currentPdf(refiner: Refiner, isLatest: boolean): PdfText | undefined {

@@ -23,7 +23,7 @@ async function report(title: string, ...sets: (AsyncIterable<Labelled> | Labelle
     ...MEASURES.map((measure) =>
       CONTESTANTS.map((contestant) =>
         percentRight(marks, { ...only, measure, contestant }).toFixed(1)
-      ).join(" / ")
+      ).join(" / ").replace(/NaN.*/, "")
     ),
   ];
   const groups = [...new Set(marks.map(({ group }) => group))].sort();

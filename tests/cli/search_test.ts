@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { covers, middleOf } from "../support/pdf_words.ts";
-import { recordsOf, syncline } from "../support/processes.ts";
+import { CLI, recordsOf, syncline } from "../support/processes.ts";
 import { Folder, wordOf } from "../support/project.ts";
+import { run } from "../support/run.ts";
 import { buildOf, page, row, synctex } from "../support/synthetic.ts";
 
 const BANNER = "This is SyncTeX command line utility, version 1.5\n";
@@ -179,4 +180,17 @@ Deno.test("--help has examples for every command, and --version is the package's
     Deno.readTextFileSync(new URL("../../deno.json", import.meta.url)),
   );
   assert.equal((await syncline(folder, ["--version"])).stdout, `syncline ${version}\n`);
+});
+
+Deno.test("without permission to read its own code, the command answers from the records", async () => {
+  using folder = new Folder().addFixture("pdflatex");
+  const args = ["edit", "--json", "--no-daemon", "-o", `1:210:515:${folder.path("paper.pdf")}`];
+  const { code, stdout } = await run(Deno.execPath(), [
+    "run",
+    "--no-prompt",
+    `--allow-read=${folder.root}`,
+    CLI,
+    ...args,
+  ]);
+  assert.deepEqual([code, JSON.parse(stdout).matches[0].precision], [0, "line"]);
 });
