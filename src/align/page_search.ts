@@ -52,7 +52,6 @@ export class PageSearch {
     const named = this.#namedPages(range, precision);
     // Only what prints is worth a search beyond the pages that the records name.
     const prints = this.#query.text.printsWithin(range.from, range.to);
-    const others = prints ? this.#neighbouringPages(named.pages) : [];
     // A running head is found only far, and must not win over the heading on the next page.
     for (const reach of prints ? ["near", "far"] as const : ["near"] as const) {
       const matches: PageMatch[] = [];
@@ -61,7 +60,7 @@ export class PageSearch {
         if (matches.length > 0 && named.onlyOne) break;
       }
       if (matches.length > 0) return this.#withUnread(matches, named.pages, precision);
-      for (const page of others) {
+      for (const page of prints ? this.#neighbouringPages(named.pages) : []) {
         const found = await on(page, reach);
         if (found.length > 0) return found;
       }

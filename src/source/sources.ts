@@ -41,10 +41,7 @@ export class Source {
   }
 
   get byteLength(): number {
-    return [...new Set([this.#built, this.#saved])].reduce(
-      (sum, held) => sum + (held?.bytes?.length ?? held?.text?.byteLength ?? 0),
-      0,
-    );
+    return bytesOf(this.#built) + (this.#saved === this.#built ? 0 : bytesOf(this.#saved));
   }
 
   /** Whether it was saved after the build. Looks at the disk, but does not open the file. */
@@ -123,6 +120,10 @@ export class Source {
     }
     return held.text;
   }
+}
+
+function bytesOf(held: Held | undefined): number {
+  return held?.bytes?.length ?? held?.text?.byteLength ?? 0;
 }
 
 /** What `Sources` needs to know of the build and the disk. */

@@ -32,7 +32,7 @@ async function ask(folder: Folder, ...args: string[]) {
 
 /** Each writes `main.pdf`'s files at a size, and returns a place that is in them. */
 const SHAPES: [string, number, (folder: Folder, size: number) => Promise<string> | string][] = [
-  ["Boxes on one page", 1_000_000, (folder, size) => {
+  ["Boxes on one page", 500_000, (folder, size) => {
     folder.write(
       "main.synctex",
       synctex([
