@@ -51,7 +51,7 @@ export class PageClues {
       "window" in clue ? [clue.window] : []
     );
     if (windows.length > 0) return windows;
-    const shipped = this.#copies.shippedWindow(this.#page);
+    const shipped = this.#copies.openings.shipping(this.#page);
     return shipped ? [shipped] : [];
   }
 

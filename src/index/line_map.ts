@@ -15,25 +15,28 @@ export class LineMap {
   readonly pages: readonly number[];
   #content: Content;
   /** For each line that a page mentions: line × pages.length + the page's index. Ascending. */
-  #mentions: Float64Array;
+  #sorted: Float64Array | undefined;
 
   constructor(content: Content, tags: Iterable<number>) {
     this.#content = content;
     this.tags = new Set(tags);
     const pages = [...this.tags].flatMap((tag) => content.pagesWithTag(tag));
     this.pages = [...new Set(pages)].sort((a, b) => a - b);
+  }
 
+  get #mentions(): Float64Array {
+    if (this.#sorted) return this.#sorted;
     const mentions: number[] = [];
     this.pages.forEach((page, index) => {
       const lines = new Set<number>();
-      for (const { labels } of content.sectionsOn(page)) {
+      for (const { labels } of this.#content.sectionsOn(page)) {
         for (let at = 0; at < labels.length; at += 2) {
           if (labels[at + 1] > 0 && this.tags.has(labels[at])) lines.add(labels[at + 1]);
         }
       }
       for (const line of lines) mentions.push(line * this.pages.length + index);
     });
-    this.#mentions = new Float64Array(mentions).sort();
+    return this.#sorted = new Float64Array(mentions).sort();
   }
 
   /** The pages on which any record, believable or not, bears this line. */

@@ -1,5 +1,5 @@
-import { basename, extname } from "node:path";
 import { timeSlicer } from "../time_slice.ts";
+import { isNamedBy, namesIn } from "./file_names.ts";
 import { declaredEncoding, decodeSource } from "./source_encoding.ts";
 import { SourceText } from "./source_text.ts";
 import type { Source, Sources } from "./sources.ts";
@@ -53,20 +53,10 @@ function learn(files: Source[], definitions: Definitions): Definitions {
 function definingFiles(sources: Sources): Source[] {
   const [main, ...others] = sources.ofProject();
   const [preamble, body] = main?.text()?.text.split("\\begin{document}", 2) ?? [];
+  const names = namesIn(body === undefined ? "" : preamble);
   return others.filter(({ path, provenance, lines }) =>
     provenance === "package" ||
     provenance === "author" &&
-      (lines.pages.length === 0 || body !== undefined && namesFile(preamble, path))
+      (lines.pages.length === 0 || isNamedBy(names, path))
   );
-}
-
-/** Whether a text has a file's name, with or without its extension, as a command's argument. */
-export function namesFile(text: string, path: string): boolean {
-  const stem = basename(path, extname(path));
-  for (let at = text.indexOf(stem); at >= 0 && stem !== ""; at = text.indexOf(stem, at + 1)) {
-    const after = text.slice(at + stem.length, at + stem.length + 16).replace(extname(path), "");
-    const before = text.slice(Math.max(0, at - 8), at);
-    if (/(?:[{/"]|\\input +)$/.test(before) && /^(?:[}"\s]|$)/.test(after)) return true;
-  }
-  return false;
 }

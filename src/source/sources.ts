@@ -154,6 +154,7 @@ export class Sources {
   #ofProject: Source[] | undefined;
   /** Files that TeX never read, by their real paths. */
   #outside = new Map<string, Source>();
+  #byProvenance: Partial<Record<Provenance, Source[]>> = {};
   #isKept = false;
 
   constructor({ disk, content, paths, builtAt, maxBytes }: SourcesOptions) {
@@ -230,6 +231,8 @@ export class Sources {
   }
 
   withProvenance(provenance: Provenance): Source[] {
-    return this.ofProject().filter((source) => source.provenance === provenance);
+    return this.#byProvenance[provenance] ??= this.ofProject().filter((source) =>
+      source.provenance === provenance
+    );
   }
 }

@@ -13,6 +13,8 @@ export interface Concordance {
   lines: number[];
 }
 
+const SUFFIX = "-concordance.tex";
+
 const RECORD = /concordance:(.+?):((?:[A-Za-z]:[\\/])?[^:]+):(?:ofs (\d+):)?([-\d\s]+)/g;
 
 const CODE = /^[ \t]*<<.*>>=[^]*?(?:^[ \t]*@|$(?![^]))|\\Sexpr/gm;
@@ -40,14 +42,18 @@ export function parseConcordances(text: string): Concordance[] {
   );
 }
 
-/** The `.Rnw` files that a source was woven from. */
-export function literateSourcesOf(generated: Source, sources: Sources): Derivation[] {
-  const suffix = "-concordance.tex";
-  // Sweave's has the name of the figures' prefix, and is read by the document.
-  const files = new Set([
-    generated.path.replace(/(\.tex)?$/, suffix),
-    ...sources.ofProject().map(({ path }) => path).filter((path) => path.endsWith(suffix)),
-  ]);
+/** Sweave's concordance has the name of the figures' prefix, and is read by the document. */
+export function includedConcordances(sources: Sources): string[] {
+  return sources.ofProject().map(({ path }) => path).filter((path) => path.endsWith(SUFFIX));
+}
+
+/** The `.Rnw` files that a source was woven from, by its own concordance or an `included` one. */
+export function literateSourcesOf(
+  generated: Source,
+  sources: Sources,
+  included: string[],
+): Derivation[] {
+  const files = new Set([generated.path.replace(/(\.tex)?$/, SUFFIX), ...included]);
   const byOriginal = new Map<Source, Concordance[]>();
   for (const record of [...files].flatMap((path) => parseConcordances(sources.readBeside(path)))) {
     if (basename(record.output) !== basename(generated.path)) continue;

@@ -1,12 +1,13 @@
 import type { Content } from "../../index/content.ts";
-import { Field, Role } from "../../index/spans.ts";
+import { Role } from "../../index/spans.ts";
 import type { Stretch, TextMap } from "../maps/text_map.ts";
-import { namesFile } from "../read_source.ts";
+import { isNamedBy, namesIn } from "../file_names.ts";
 import type { SourceText } from "../source_text.ts";
 import type { Source, Sources } from "../sources.ts";
 import { Use } from "../tex/reading.ts";
-import { type Window, windowOf } from "../window.ts";
+import type { Window } from "../window.ts";
 import { type Derivation, matchGenerated } from "./derivation.ts";
+import { Openings } from "./openings.ts";
 import { WrittenFiles } from "./written_files.ts";
 
 /** A copy has markup of its own, but at least this share of what it prints is the author's. */
@@ -19,22 +20,20 @@ const MOST_PHRASES = 64;
 /** A file's name as an argument, such as that of a program to be listed. */
 const FILE_ARGUMENT = /\{([^{}\s\\]+\.\w+)\}/g;
 
-/** A label on a span. */
-interface Label {
-  source: Source;
-  line: number;
-}
-
 /**
  * Tells which files TeX copied from the author's text. A file is the author's own if another file
  * names it and TeX did not write it, whatever text it has.
  */
 export class Copies {
+  readonly openings: Openings;
   #content: Content;
   #sources: Sources;
   #synctex: string;
   #written: WrittenFiles | undefined;
   #lasting: Source[] | undefined;
+  #ownSources: Source[] | undefined;
+  #names = new Set<string>();
+  #filesScanned = 0;
   #isSuspect = new Map<Source, boolean>();
   #isOverwritten = new Map<Source, boolean>();
 
@@ -42,6 +41,11 @@ export class Copies {
     this.#content = content;
     this.#sources = sources;
     this.#synctex = synctex;
+    this.openings = new Openings(
+      content,
+      sources,
+      (source) => source.provenance === "author" && !this.#mayBeCopy(source),
+    );
   }
 
   /** The files whose text may be on a page as it now stands. */
@@ -71,65 +75,22 @@ export class Copies {
 
   /** Where a file that still holds its text may have been copied from, likeliest first. */
   originalsOf(source: Source): Derivation[] {
-    if (!this.#mayBeCopy(source) || this.isOverwritten(source)) return [];
+    const text = this.#mayBeCopy(source) && !this.isOverwritten(source) && source.text();
+    if (!text) return [];
     const isFresh = this.#timesWritten(source) > 0 || source.wasSavedDuringBuild();
     const near = this.#whereOpened(source);
-    const text = source.text();
-    return !isFresh || !text || isBorneOut(source, near)
-      ? near
-      : this.#wherePhrasesStand(source, text);
+    return !isFresh || isBorneOut(source, near) ? near : this.#wherePhrasesStand(source, text);
   }
 
-  /** The lines around the place where TeX opened a file, going by the labels before and after it. */
+  /** The author's lines that a copy on a page stands for. A fragile frame is shipped as it ends. */
   openingOf(tag: number, page: number): Window | undefined {
-    if (this.#sources.withTag(tag).provenance === "copy") return this.shippedWindow(page);
-    const pages = this.#content.pagesWithTag(tag);
-    const before = this.#labelsBeside(tag, pages[0], -1).next().value;
-    for (const after of this.#labelsBeside(tag, pages[pages.length - 1], 1)) {
-      if (after.source !== before?.source) return windowOf(after.source, after.line, after.line);
-      // A footnote or a float may come between.
-      if (after.line < before.line) continue;
-      return { ...windowOf(before.source, before.line, after.line), line: after.line };
-    }
-    return before && windowOf(before.source, before.line, Number.MAX_SAFE_INTEGER >> 1);
-  }
-
-  /** The lines that TeX read between shipping the previous page and this one. */
-  shippedWindow(page: number): Window | undefined {
-    const { tag, line } = this.#content.spans(page)!.shipout;
-    if (!this.#content.file.inputs.has(tag) || line < 1) return undefined;
-    const window = windowOf(this.#sources.withTag(tag), line, line);
-    for (let other = page - 1; other >= 1; other--) {
-      const earlier = this.#content.spans(other)?.shipout;
-      if (earlier?.tag !== tag) break;
-      // A frame with overlays ships several pages from one line.
-      if (earlier.line < line) return { ...window, after: Math.max(window.after, earlier.line) };
-    }
-    return window;
-  }
-
-  /** The labels of the author's files, from a tag's spans on a page outwards. */
-  *#labelsBeside(tag: number, start: number, step: 1 | -1): Generator<Label, undefined> {
-    for (let page = start; this.#content.file.pages.has(page); page += step) {
-      const spans = this.#content.spans(page)!;
-      const all = step > 0 ? spans.all() : spans.all().reverse();
-      const edge = all.findLastIndex((span) =>
-        spans.get(span, Field.Tag) === tag && spans.get(span, Field.Role) !== Role.Furniture
-      );
-      const labels = all.slice(edge + 1).filter((span) =>
-        spans.get(span, Field.Role) !== Role.Furniture
-      )
-        .map((span) => ({ tag: spans.get(span, Field.Tag), line: spans.get(span, Field.Line) }));
-      for (const { tag, line } of step > 0 ? [...labels, spans.shipout] : labels) {
-        const source = this.#content.file.inputs.has(tag) ? this.#sources.withTag(tag) : undefined;
-        if (source?.provenance === "author" && !this.#mayBeCopy(source)) yield { source, line };
-      }
-    }
+    const isFrame = this.#sources.withTag(tag).provenance === "copy";
+    return isFrame ? this.openings.shipping(page) : this.openings.around(tag);
   }
 
   #whereOpened(copy: Source): Derivation[] {
     const tag = [...copy.lines.tags].findLast((tag) => this.#content.pagesWithTag(tag).length > 0);
-    const window = tag === undefined ? undefined : this.openingOf(tag, 0);
+    const window = tag === undefined ? undefined : this.openings.around(tag);
     if (!window) return [];
     const { source, after, until } = window;
     const stretchOf = (text: SourceText): Stretch =>
@@ -146,15 +107,18 @@ export class Copies {
 
   /** Text that was saved for later may come from anywhere, and from several files. */
   #wherePhrasesStand(copy: Source, text: SourceText): Derivation[] {
+    const own = this.#ownSources ??= this.#sources.withProvenance("author").filter((source) =>
+      !this.#mayBeCopy(source)
+    );
     const printed = text.read().printed.text;
     const stride = Math.max(PHRASE / 2, Math.ceil(printed.length / MOST_PHRASES));
     const phrases = [printed.slice(0, PHRASE)];
     for (let at = stride; at + PHRASE <= printed.length; at += stride) {
       phrases.push(printed.slice(at, at + PHRASE));
     }
-    const originals = this.#sources.withProvenance("author").filter((source) => {
-      const own = printed !== "" && !this.#mayBeCopy(source) && source.text()?.read().printed.text;
-      return own && phrases.some((phrase) => own.includes(phrase));
+    const originals = own.filter((source) => {
+      const theirs = printed !== "" && source.text()?.read().printed.text;
+      return theirs && phrases.some((phrase) => theirs.includes(phrase));
     });
     const share = COPIED_SHARE / originals.length ** 2;
     return originals.map((original) => this.#derivation(copy, original, wholeOf, share));
@@ -194,13 +158,21 @@ export class Copies {
     if (isSuspect === undefined) {
       isSuspect = source.provenance === "author" && source !== this.#sources.main() &&
         !source.path.endsWith(".bbl") &&
-        (this.#timesWritten(source) > 0 ||
-          !this.#sources.withProvenance("author").some((other) =>
-            other !== source && namesFile(other.text()?.text ?? "", source.path)
-          ));
+        (this.#timesWritten(source) > 0 || !this.#isNamed(source));
       this.#isSuspect.set(source, isSuspect);
     }
     return isSuspect;
+  }
+
+  /** Reads no more files than it must. The main one names most of the others. */
+  #isNamed({ path }: Source): boolean {
+    const authors = this.#sources.withProvenance("author");
+    while (!isNamedBy(this.#names, path) && this.#filesScanned < authors.length) {
+      for (const name of namesIn(authors[this.#filesScanned++].text()?.text ?? "")) {
+        this.#names.add(name);
+      }
+    }
+    return isNamedBy(this.#names, path);
   }
 
   #timesWritten({ path }: Source): number {

@@ -1,7 +1,7 @@
 import type { TextMap } from "../maps/text_map.ts";
 import type { Source, Sources } from "../sources.ts";
 import { databasesOf } from "./bibliography.ts";
-import { literateSourcesOf } from "./concordance.ts";
+import { includedConcordances, literateSourcesOf } from "./concordance.ts";
 import type { Copies } from "./copies.ts";
 import { type Derivation, matchGenerated } from "./derivation.ts";
 import type { SourceText } from "../source_text.ts";
@@ -26,6 +26,7 @@ interface Mapped {
 export class Lineage {
   #sources: Sources;
   #copies: Copies;
+  #concordances: string[] | undefined;
   #found = new Map<Source, Derivation[]>();
   #declared = new Map<string, Derivation>();
   #maps = new Map<Derivation, Mapped>();
@@ -68,7 +69,11 @@ export class Lineage {
     if (!found) {
       found = source.provenance !== "author" ? [] : [
         ...databasesOf(source, this.#sources),
-        ...literateSourcesOf(source, this.#sources),
+        ...literateSourcesOf(
+          source,
+          this.#sources,
+          this.#concordances ??= includedConcordances(this.#sources),
+        ),
       ];
       this.#found.set(source, found = found.length > 0 ? found : this.#copies.originalsOf(source));
     }
