@@ -47,7 +47,7 @@ export function align(tokens: Token[], clues: (Clue | undefined)[], excerpts: Ex
   const candidates = new Candidates(region);
   const chain = bestChain(tokens, clues, region, candidates);
   const exact: Link[] = [];
-  for (const run of trustedRuns(runsOf(chain, tokens), tokens, clues, region)) {
+  for (const run of trustedRuns(runsOf(chain, tokens, region), tokens, clues, region)) {
     let isVerbatim = false;
     for (const link of run.links) {
       const token = tokens[link.token];
@@ -56,7 +56,7 @@ export function align(tokens: Token[], clues: (Clue | undefined)[], excerpts: Ex
       const isPrinted = use === Use.Printed;
       isVerbatim =
         isVerbatim && region.raw.slice(link.previous?.candidate.end, start).trim() === "" ||
-        !isPrinted && !token.isWord;
+        !isPrinted && !token.isWord && run.links.length > 1;
       const positions = token.glyphs.map((_, at) => reading.offsets[index + at]);
       const origin = origins[link.token] = originAt(region, positions, isPrinted);
       origin.certain = run.weight >= LONG_RUN;
@@ -74,7 +74,18 @@ export function align(tokens: Token[], clues: (Clue | undefined)[], excerpts: Ex
     const origin = origins[token] = originAt(region, positions, true);
     if (!inferred.isExact) origin.evidence = "neighbours";
   }
-  return origins;
+  return origins.map((origin, token) =>
+    origin && isAfterLabel(origin, clues[token]) ? undefined : origin
+  );
+}
+
+/** TeX never labels early, so a mere guess at a later line is worse than the label. */
+function isAfterLabel(
+  { source, text, offsets, evidence }: Origin,
+  clue: Clue | undefined,
+): boolean {
+  return evidence !== "exact" && clue?.kind === "labelled" && source === clue.window.source &&
+    text.lineAt(offsets[0]) > clue.window.line;
 }
 
 /** Whether a token's character is a word by itself: a variable, or what a command prints. */

@@ -4,13 +4,13 @@ import type { Clue } from "./clues.ts";
 import { LONG_RUN } from "./trust.ts";
 
 /** Whether most of a page's text contradicts its labels, so that the two are not of one build. */
-export function isOfAnotherBuild(clues: Clue[], origins: Origins): boolean {
+export function isOfAnotherBuild(page: number, clues: Clue[], origins: Origins): boolean {
   let balance = 0;
   origins.forEach((origin, token) => {
     const clue = clues[token];
     if (!origin?.certain || clue.kind !== "labelled") return;
     if (origin.inWindow) balance--;
-    else if (contradicts(origin, clue.window)) balance++;
+    else if (contradicts(origin, clue.window, page)) balance++;
   });
   return balance > 0;
 }
@@ -19,12 +19,14 @@ export function isOfAnotherBuild(clues: Clue[], origins: Origins): boolean {
  * A label may be a line out. Text that was saved for later leaves no records on its own lines, or
  * else is set by a command on a line with no text. Any other text is not where its label says.
  */
-function contradicts({ source, text, offsets }: Origin, window: Window): boolean {
+function contradicts({ source, text, offsets }: Origin, window: Window, page: number): boolean {
   const line = text.lineAt(offsets[0]);
   if (
     source === window.source && line >= window.after &&
     line <= Math.max(window.until, window.line + 1)
   ) return false;
+  // A listed program bears the label of the command that lists it, but leaves some of its own.
+  if (source !== window.source && source.lines.pages.includes(page)) return false;
   return source.lines.placesOf(line).length > 0 && !mayFetchText(window);
 }
 

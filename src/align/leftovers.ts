@@ -64,10 +64,12 @@ export function inferLeftovers(
       if (clue && !groups.get(clue)?.push(token)) groups.set(clue, [token]);
     }
     if (groups.size === 0) continue;
+    // A character that the author typed is itself on the page, unless its font hides that.
+    const hasStrangeGlyph = tokens.slice(from, to).every(({ isWord }) => !isWord);
     const suspects = isPinned
-      ? suspectsIn(region, before!.candidate.next, after!.candidate.first)
+      ? suspectsIn(region, before!.candidate.next, after!.candidate.first, hasStrangeGlyph)
       : [before?.candidate.next, after?.candidate.first].flatMap((at) =>
-        at === undefined ? [] : suspectsIn(region, at, at)
+        at === undefined ? [] : suspectsIn(region, at, at, false)
       );
 
     for (const [clue, group] of groups) {
@@ -91,7 +93,12 @@ export function inferLeftovers(
 }
 
 /** The slots and the characters from one index of the printed reading up to another. */
-function suspectsIn({ slots, printed, raw, uses }: Region, from: number, to: number): Suspect[] {
+function suspectsIn(
+  { slots, printed, raw, uses }: Region,
+  from: number,
+  to: number,
+  hasStrangeGlyph: boolean,
+): Suspect[] {
   const suspects = new Map<number, Suspect>();
   const add = (position: number, capacity: number, isStructure: boolean): void => {
     const known = suspects.get(position) ?? { position, capacity: 0, isStructure };
@@ -109,7 +116,9 @@ function suspectsIn({ slots, printed, raw, uses }: Region, from: number, to: num
     if (index === to || raw[position] === "\0") continue;
     add(
       position,
-      uses[position] === Use.Markup ? PIECES : Number(uses[position] === Use.Variable),
+      uses[position] === Use.Markup
+        ? PIECES
+        : Number(uses[position] === Use.Variable && hasStrangeGlyph),
       false,
     );
   }

@@ -168,7 +168,7 @@ export class PageText {
   }
 
   #checked(aligned: Aligned): Aligned {
-    if (aligned.drift || !isOfAnotherBuild(this.clues, aligned.origins)) return aligned;
+    if (aligned.drift || !isOfAnotherBuild(this.page, this.clues, aligned.origins)) return aligned;
     return { ...aligned, origins: aligned.origins.map(() => undefined), isOfAnotherBuild: true };
   }
 }

@@ -45,12 +45,16 @@ export async function refineInverse(
   if (clue.kind === "echo" && !isListing) return undefined;
 
   // The records would lead to a generated listing, to the closing line of a block, or nowhere.
-  const beside = nearestOrigin(text, origins, token, true) ??
-    (!window || isOnText && isFetching(window)
-      ? nearestOrigin(text, origins, token, false)
-      : undefined);
-  const isBetter = beside && (!window || isListing || isBetterThan(window, beside));
-  return isBetter ? { origin: beside, offset: beside.offsets[0], precision: "near" } : undefined;
+  let beside = nearestOrigin(text, origins, token, true);
+  if (!beside && (!window || isOnText)) {
+    const nearest = nearestOrigin(text, origins, token, false);
+    // The last row of a bibliography's entry may hold nothing that was matched.
+    const isFetched = nearest?.source !== window?.source &&
+      text.clues[origins.indexOf(nearest)] === clue;
+    if (!window || isFetched) beside = nearest;
+  }
+  if (!beside || window && !isListing && !isBetterThan(window, beside)) return undefined;
+  return { origin: beside, offset: beside.offsets[0], precision: "near" };
 }
 
 function hitAt(origin: Origin, character: number): TextHit {

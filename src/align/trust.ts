@@ -20,10 +20,12 @@ export interface Run {
   weight: number;
 }
 
-export function runsOf(chain: Link[], tokens: Token[]): Run[] {
+export function runsOf(chain: Link[], tokens: Token[], region: Region): Run[] {
   const runs: Run[] = [];
   for (const link of chain) {
-    const continues = link.step === "adjacent" && link.token === link.previous!.token + 1;
+    const continues = link.step === "adjacent" && link.token === link.previous!.token + 1 &&
+      // The number of an item may end with the same point as the line before it.
+      !(link.inWindow && !link.previous!.inWindow && region.hasSlot[link.candidate.first]);
     if (!continues) runs.push({ links: [], weight: 0 });
     runs[runs.length - 1].links.push(link);
     runs[runs.length - 1].weight += weightOf(tokens[link.token].text);
@@ -78,7 +80,8 @@ export function trustedRuns(
     const [before, after] = passages[index];
     if (isWholeWords && before > 0 && after > 0 && before + after >= LONG_RUN) return true;
 
-    const isWholeArgument = first.candidate.startsArgument && "}]".includes(region.raw[end]);
+    const isWholeArgument = first.candidate.startsArgument &&
+      run.links.some(({ candidate }) => "}]".includes(region.raw[candidate.end]));
     if (isWholeArgument && run.weight >= SHORT_RUN) return true;
     const isInSequence = stepIn !== "jump" || stepOut !== "jump";
     return clue.kind === "displaced" && isWholeWords && (isInSequence || run.weight >= SHORT_RUN);

@@ -175,7 +175,16 @@ class SpanBuilder {
     const records = this.#records;
     const isEarlier = closing !== NONE && this.#precedes(witness, closing);
     if (isEarlier) return this.#spans.label(witness, records.line(closing));
-    const label = closing !== NONE ? closing : this.#isLabelled(box) ? box : witness;
+    // A file may end within its last paragraph, which the file that read it then closes.
+    const hasEnded = closing !== NONE && witness !== NONE &&
+      records.tag(witness) > records.tag(closing);
+    const label = hasEnded
+      ? witness
+      : closing !== NONE
+      ? closing
+      : this.#isLabelled(box)
+      ? box
+      : witness;
     if (label !== NONE) this.#spans.label(label);
     else this.#spans.dropUnlabelledFrom(firstSpan);
   }

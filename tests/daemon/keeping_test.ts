@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { ClientTexts } from "../../src/daemon/client_texts.ts";
 import { Service } from "../../src/daemon/service.ts";
+import { Sharpening } from "../../src/daemon/sharpening.ts";
 import { nodeHost } from "../../src/document/node_host.ts";
 import { eventually } from "../support/processes.ts";
 import { Folder } from "../support/project.ts";
@@ -19,7 +20,11 @@ function observed(folder: Folder) {
     { ...nodeHost, disk: { ...nodeHost.disk, open } },
     { cacheBytes: 2 ** 30, maxRequestBytes: 2 ** 20, onShutdown() {} },
   );
-  const peer = { texts: new ClientTexts(0), notify: () => void counts.rebuilds++ };
+  const peer = {
+    texts: new ClientTexts(0),
+    sharpening: new Sharpening(),
+    notify: () => void counts.rebuilds++,
+  };
   const output = folder.write("main.synctex", buildOf(5));
   return { ...service, counts, peer, output, [Symbol.dispose]: () => service.disconnect(peer) };
 }

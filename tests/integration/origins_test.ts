@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { SyncTexIndex } from "../../mod.ts";
 import { bothWays, latex, positionOf, printed } from "../support/both_ways.ts";
 import { covers, middleOf } from "../support/pdf_words.ts";
+import { syncline } from "../support/processes.ts";
 import { Folder } from "../support/project.ts";
 import { output, typeset } from "../support/run.ts";
 
@@ -216,4 +217,14 @@ Deno.test("a declared origin leads to Markdown that pandoc has wrapped anew", as
   await bothWays(folder, document, "turns", { file: "m.md", nth: 8 });
   using plain = await folder.open("m.pdf");
   await bothWays(folder, plain, "Anchor");
+
+  const sharpen = (...flags: string[]) =>
+    syncline(folder, ["sharpen", "--no-daemon", "m.pdf", ...flags]);
+  assert.match((await sharpen("--origin", "m.tex=typo.md")).stderr, /typo.md", which is missing/);
+  assert.match((await sharpen("--origin", "m.tex=m.md")).stdout, /^Sharpened/);
+  assert.match((await sharpen("--origin", "m.tex=m.md")).stdout, /^Already/);
+  using sharpened = await folder.open("m.pdf");
+  for (const word of ["Rigging", "Anchor", "Capstan"]) {
+    await bothWays(folder, sharpened, word, { file: "m.md" });
+  }
 });

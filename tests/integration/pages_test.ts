@@ -1,7 +1,7 @@
 // Pages on which the records and the text are hard to bring together.
 
 import assert from "node:assert/strict";
-import { bothWays, latex, printed } from "../support/both_ways.ts";
+import { bothWays, latex, positionOf, printed } from "../support/both_ways.ts";
 import { covers, middleOf, pdfWords } from "../support/pdf_words.ts";
 import { Folder } from "../support/project.ts";
 import { output, typeset } from "../support/run.ts";
@@ -229,4 +229,57 @@ Deno.test("a package's unknown commands keep their own line in a display", async
     ],
     ["4 word", "4 line", "5 word", "6 word"],
   );
+});
+
+Deno.test("a program that XeLaTeX lists is no sign of another build", async () => {
+  using folder = new Folder();
+  const rows = Array.from({ length: 9 }, (_, row) => `depth${row} = soundings[${row}] - Anchor`);
+  folder.write("tide.py", rows.join("\n"));
+  const body = [
+    "A Bowline first.",
+    tex`\lstinputlisting[basicstyle=\ttfamily,caption={The Capstan}]{tide.py}`,
+  ];
+  folder.write("m.tex", latex(body, tex`\usepackage{listings}`));
+  await typeset(folder.root, "m", "xelatex");
+  using document = await folder.open("m.pdf");
+  await new Response(await document.sharpen()).text();
+  for (const word of ["Bowline", "Capstan"]) await bothWays(folder, document, word);
+  const [{ input, line }] =
+    (await document.inverse(middleOf(await printed(folder, "=", 3)))).matches;
+  assert.deepEqual([input, line], [folder.path("tide.py"), 4]);
+});
+
+Deno.test("a commutative diagram's cells and labels each lead to themselves", async () => {
+  const diagram = tex`\[\begin{tikzcd}
+P \arrow[r, "u"] \arrow[d, "v"'] & Q \arrow[d, "w", dashed] \\
+R \arrow[r, "z"'] & S
+\end{tikzcd}\]`;
+  using folder = await built(latex(diagram, tex`\usepackage{tikz-cd}`));
+  using document = await folder.open("m.pdf");
+  for (const letter of "PQRSuvwz") {
+    const [match] = (await document.inverse(middleOf(await printed(folder, letter)))).matches;
+    const { line, column } = positionOf(folder.read("m.tex"), letter < "a" ? letter : `"${letter}`);
+    assert.deepEqual([match.line, match.column], [line, column + Number(letter > "a")], letter);
+  }
+});
+
+Deno.test("generated text keeps its label's line beside a line that could have made it", async () => {
+  using folder = new Folder();
+  folder.write("part.tex", tex`\section{One}\label{s}` + "\nIt all follows from\n" + tex`\cref{s}`);
+  const body = [
+    tex`\begin{enumerate}\item First we bound it.\newpage`,
+    tex`\item Then we iterate.\end{enumerate}\begin{algorithmic}`,
+    tex`\For{$k$}`,
+    tex`\State stop\EndFor\end{algorithmic}`,
+    tex`\include{part}`,
+  ];
+  folder.write("m.tex", latex(body, tex`\usepackage{algpseudocode,cleveref}\pagestyle{empty}`));
+  for (let pass = 0; pass < 2; pass++) await typeset(folder.root, "m");
+  using document = await folder.open("m.pdf");
+  const lineOf = async (text: string, nth = 0) => {
+    const word = await printed(folder, text, nth);
+    const click = { ...middleOf(word), x: word.x + word.width - 1 };
+    return (await document.inverse(click)).matches[0].line;
+  };
+  assert.deepEqual([await lineOf("2."), await lineOf("do"), await lineOf("1", 2)], [4, 5, 3]);
 });

@@ -28,6 +28,11 @@ export async function runJob(args: Arguments, link: DaemonLink | undefined): Pro
   const document = args.document();
   const caller = callerOf(denoDisk, document);
   const to = args.value("to");
+  for (const path of caller.origins?.flat() ?? []) {
+    if (!regularFile(denoDisk, path)) {
+      report(`syncline: --origin names "${path}", which is missing`);
+    }
+  }
   const columns = !args.has("no-columns");
   const pdfium = new PdfThread();
   const memory = args.has("watch") ? new Memory() : undefined;

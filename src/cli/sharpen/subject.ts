@@ -34,11 +34,19 @@ export async function loadSubject(
     located: build.located,
     pages,
     inputs,
-    isSharp: isSharp(build, inputs, columns),
+    isSharp: isSharp(build, inputs, columns) && !hasNewOrigin(build, caller),
     text: () =>
       sharpen(build, caller.target, new Answerer(build, caller, false), { columns }, memory),
     close: () => build.close(),
   };
+}
+
+/** Whether the records still lead to a file that the caller says is generated. */
+function hasNewOrigin(build: Build, { target, mappings, origins = [] }: Caller): boolean {
+  const { sources } = build.project(target, mappings);
+  return origins.some(([generated, original]) =>
+    sources.onDisk(generated)?.lines.pages.length && sources.onDisk(original)
+  );
 }
 
 /** A sharpened file is written again only for other options, or for another disk's names. */

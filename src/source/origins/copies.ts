@@ -158,6 +158,8 @@ export class Copies {
     if (isSuspect === undefined) {
       isSuspect = source.provenance === "author" && source !== this.#sources.main() &&
         !source.path.endsWith(".bbl") &&
+        // What a sharpened file's records name is the author's already.
+        !(this.#content.isSharpened && source.lines.pages.length > 0) &&
         (this.#timesWritten(source) > 0 || !this.#isNamed(source));
       this.#isSuspect.set(source, isSuspect);
     }

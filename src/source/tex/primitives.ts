@@ -10,6 +10,8 @@ export interface Machine {
   readonly typesetter: Typesetter;
   readonly conditionals: Conditionals;
   readonly definitions: Definitions;
+  /** What a commutative diagram prints after its last cell. */
+  readonly arrowLabels: Token[];
   /** Replaces a macro that has been read by its body, or says that the token is no macro. */
   expand(token: Token): boolean;
   beginEnvironment(token: Token): void;
@@ -41,7 +43,8 @@ export const PRIMITIVES: ReadonlyMap<string, Primitive> = table({
   "mathop": ({ typesetter }) => typesetter.expect("operator"),
   "left middle right": ({ input }) => input.take("."),
   "kern mkern hskip vskip mskip raise lower": skipLength,
-  "ar arrow": skipDirection,
+  "ar arrow": readArrow,
+  "@labels": ({ input, arrowLabels }) => input.unread(arrowLabels.splice(0)),
   "mathchoice": ({ input, typesetter }) => choose(input, 4, typesetter.isDisplay ? 0 : 1),
 
   "@text": ({ typesetter }) => typesetter.expect("text"),
@@ -93,11 +96,32 @@ function endRow({ input, typesetter }: Machine, { offset }: Token): void {
   if (tokens.length > 0 && !(takeLength(input, tokens) && input.take("]"))) input.unread(tokens);
 }
 
-/** The arrows of a commutative diagram are drawn, so `[rr]` is not printed. Their labels are. */
-function skipDirection({ input }: Machine): void {
-  const open = input.take("[");
-  while (open && /^[udlr]$/.test(input.peek()?.text ?? "")) input.next();
-  if (open && !input.take("]")) input.take(",");
+/** An arrow's options are drawn, not printed. tikz-cd sets the labels in quotes among them last. */
+function readArrow({ input, arrowLabels }: Machine): void {
+  let isQuoted = false;
+  for (const token of input.enclosed("[", "]") ?? []) {
+    if (token.text === '"') {
+      isQuoted = !isQuoted;
+      arrowLabels.push({ ...token, text: isQuoted ? "{" : "}" });
+    } else if (isQuoted) arrowLabels.push(token);
+  }
+}
+
+/** Keeps only the values of an unknown command's `[key=value, ...]`, which may be a caption. */
+export function dropKeys(input: Input): void {
+  const open = input.source[input.at] === "[" && input.isRaw ? input.next()! : undefined;
+  const options = open && input.until(["]"]);
+  if (!options) return input.unread(open ? [open] : []);
+  if (!/^\s*[a-zA-Z][\w /.-]*(,\s*[\w /.-]+)*=/.test(textOf(options))) {
+    return input.unread([open, ...options, { text: "]", offset: input.at - 1 }]);
+  }
+  let [depth, isValue] = [0, false];
+  input.unread(options.filter(({ text }) => {
+    depth += text === "{" ? 1 : text === "}" ? -1 : 0;
+    const isSeparator = depth === 0 && text === (isValue ? "," : "=");
+    if (isSeparator) isValue = !isValue;
+    return isValue && !isSeparator;
+  }));
 }
 
 function skipLength({ input }: Machine): void {

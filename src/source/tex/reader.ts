@@ -4,7 +4,7 @@ import { type Call, endOf, Input, isCommand, textOf, type Token } from "./input.
 import { latexMacro } from "./latex.ts";
 import { type Definitions, type Macro, PLAIN, readArguments, substitute } from "./macro.ts";
 import { VERBATIM } from "./prelude.ts";
-import { type Machine, PRIMITIVES } from "./primitives.ts";
+import { dropKeys, type Machine, PRIMITIVES } from "./primitives.ts";
 import { Output, type TexReadings, Use } from "./reading.ts";
 import { symbolNamed } from "./symbols.ts";
 import { Typesetter } from "./typesetter.ts";
@@ -43,6 +43,7 @@ class Reader implements Machine {
   readonly conditionals: Conditionals;
   readonly definitions: Definitions;
   readonly uses: Uint8Array;
+  readonly arrowLabels: Token[] = [];
   readonly calls = new Map<number, number>();
   /** By offset, so that a call that is read again and again still runs out of fuel. */
   #started = new Map<number, Call>();
@@ -94,7 +95,7 @@ class Reader implements Machine {
     const own = this.definitions.get(name);
     const macro = own && "body" in own ? own : latexMacro(name.replace(/\*$/, ""), "environment");
     if (macro) this.#call(macro, { ...token, text: name });
-    else this.typesetter.printUnknown(Output.Structure, token.offset);
+    else this.#readUnknown(Output.Structure, token);
   }
 
   /** Passes over the lines of an environment without reading them as TeX. */
@@ -176,7 +177,12 @@ class Reader implements Machine {
       const isDefault = meaning.toLowerCase().startsWith("\\provide");
       for (const defined of definer(this.input)) this.#define(defined, isDefault);
     } else if (isConditional(meaning)) this.conditionals.begin(meaning, typesetter.isMath);
-    else typesetter.printUnknown(typesetter.isMath ? Output.Symbol : Output.Unknown, token.offset);
+    else this.#readUnknown(typesetter.isMath ? Output.Symbol : Output.Unknown, token);
+  }
+
+  #readUnknown(output: number, { offset }: Token): void {
+    this.typesetter.printUnknown(output, offset);
+    if (!this.typesetter.isMath) dropKeys(this.input);
   }
 
   /** A macro, or else the name of the command or the character that a command stands for. */

@@ -30,7 +30,7 @@ const TEX_SYMBOLS = `
   S§ P¶ dag† ddag‡ pounds£ euro€ texteuro€
   copyright© textdegree° textendash– textemdash— textbackslash\\ textbar| textless< textgreater>
   textunderscore_ textasciitilde~ textasciicircum^ textbullet• textquotedblleft“ textquotedblright”
-  textquoteleft‘ textquoteright’ guillemotleft« guillemotright» slash/ %% && $$ ## __ {{ }}`;
+  textquoteleft‘ textquoteright’ guillemotleft« guillemotright» slash/ bibrangedash– bibinitperiod. %% && $$ ## __ {{ }}`;
 
 /** Letters of running text, which are part of the word around them. */
 const LETTERS = "ssß aeæ AEÆ oeœ OEŒ oø OØ aaå AAÅ lł LŁ iı jȷ dhð thþ";
