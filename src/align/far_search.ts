@@ -1,3 +1,4 @@
+import { lowerBound } from "../binary_search.ts";
 import { weightOf } from "../source/fold.ts";
 import type { SourceText } from "../source/source_text.ts";
 import type { Source } from "../source/sources.ts";
@@ -15,6 +16,9 @@ const MOST_AROUND = 1500;
 /** Each phrase may be a pass over the sources, so their number bounds the time. */
 const MOST_PHRASES = 800;
 const MOST_HITS = 16;
+
+/** In the source. A longer argument has a long phrase. */
+const LONGEST_SHORT_ARGUMENT = 4 * LONG_RUN;
 
 export type Texts = Map<Source, SourceText | undefined>;
 
@@ -101,4 +105,26 @@ function excerptAround(source: Source, text: SourceText, index: number, phrase: 
     anchors[last] + MOST_AROUND,
   );
   return { source, text, from, to };
+}
+
+/**
+ * What a page must show some of, for a far search on it to find a character or a line: a long
+ * phrase from there, or a short argument as a whole.
+ */
+export function phrasesToFind(text: SourceText, from: number, to: number): string[] {
+  const { text: printed, anchors } = text.read().printed;
+  const [first, end] = [lowerBound(anchors, from), lowerBound(anchors, to)];
+  const isCharacter = to - from === 1;
+  const starts = isCharacter ? [first + 1 - LONG_RUN, first - LONG_RUN / 2, first] : [];
+  for (let at = first; at + LONG_RUN <= end; at += LONG_RUN / 2) starts.push(at);
+  const phrases = starts.map((at) => Math.max(at, 0)).map((at) => printed.slice(at, at + LONG_RUN));
+
+  const around = Math.max(0, from - LONGEST_SHORT_ARGUMENT);
+  const nearby = text.text.slice(around, to + LONGEST_SHORT_ARGUMENT);
+  for (const { 0: argument, index } of nearby.matchAll(/\{[^{}\\]*\}/g)) {
+    const [start, stop] = [around + index, around + index + argument.length];
+    const whole = printed.slice(lowerBound(anchors, start), lowerBound(anchors, stop));
+    if (start < to && stop > from && weightOf(whole) >= SHORT_RUN) phrases.push(whole);
+  }
+  return phrases;
 }

@@ -1,16 +1,14 @@
-import { lowerBound } from "../binary_search.ts";
 import { FRONT_PAGES } from "../format/parse.ts";
 import { searchForward } from "../index/forward.ts";
 import type { PageMatch, Precision } from "../index/query.ts";
 import { pageMatch } from "../index/rectangles.ts";
 import type { SourceText } from "../source/source_text.ts";
 import type { Source } from "../source/sources.ts";
-import { opensArgument } from "../source/phrase_index.ts";
 import { PAGE_OF_SOURCE } from "./excerpts.ts";
+import { phrasesToFind } from "./far_search.ts";
 import type { Finder, Range } from "./page_rectangles.ts";
 import type { Reach } from "./page_text.ts";
 import type { PdfText } from "./pdf_text.ts";
-import { LONG_RUN, SHORT_RUN } from "./trust.ts";
 
 /** Enough for a frame with many overlays, and under a second of PDFium's time. */
 const MOST_PAGES = 24;
@@ -66,7 +64,7 @@ export class PageSearch {
       }
     }
 
-    const phrases = prints ? this.#phrasesAround(range) : [];
+    const phrases = prints ? phrasesToFind(this.#query.text, range.from, range.to) : [];
     const start = named.pages[0] ?? 0;
     for (const page of phrases.length > 0 ? await this.#pdf.borrowers(start, MOST_PAGES) : []) {
       const printed = (await this.#pdf.page(page))?.tokens.map(({ text }) => text).join("");
@@ -129,29 +127,6 @@ export class PageSearch {
       ...byDistance(between, expected).slice(0, MOST_PAGES),
     ];
     return [...new Set(pages)].filter((page) => !tried.includes(page));
-  }
-
-  /** What a page must show for a far search on it to find the range: a phrase, or a whole argument. */
-  #phrasesAround({ from, to }: Range): string[] {
-    const { text } = this.#query;
-    const { text: printed, anchors } = text.read().printed;
-    const [first, end] = [lowerBound(anchors, from), lowerBound(anchors, to)];
-    const argument =
-      /[^{}[\]\\]*$/.exec(text.text.slice(Math.max(0, from - 2 * LONG_RUN), from))![0];
-    const phrases = to - from > 1
-      ? []
-      : [1 - LONG_RUN, -LONG_RUN / 2, 0].map((step) => first + step);
-    for (let at = first; at + LONG_RUN <= end; at += LONG_RUN / 2) phrases.push(at);
-    const found = phrases.map((at) => printed.slice(Math.max(0, at), Math.max(0, at) + LONG_RUN));
-
-    const lead = to - from > 1 ? /^.*?[{[]/.exec(text.text.slice(from, to))?.[0].length : undefined;
-    const start = lead === undefined ? from - argument.length : from + lead;
-    const whole = opensArgument(text.text, start) &&
-      /^[^{}[\]\\]*(?=\})/.exec(text.text.slice(start, start + 4 * LONG_RUN))?.[0];
-    const short = whole
-      ? printed.slice(lowerBound(anchors, start), lowerBound(anchors, start + whole.length))
-      : "";
-    return short.length >= SHORT_RUN ? [...found, short] : found;
   }
 }
 
