@@ -92,7 +92,7 @@ export class PdfText {
   }
 
   close(): void {
-    this.#pdf?.then((pdf) => pdf?.close()).catch(() => {});
+    this.#pdf?.then((pdf) => pdf.close()).catch(() => {});
     this.#pdf = undefined;
     this.#pages.clear();
     this.#prepared.clear();

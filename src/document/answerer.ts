@@ -121,10 +121,11 @@ export class Answerer {
   }
 
   #recordedForward(source: Source, { line, column }: ForwardQuery): Found<PageMatch> {
+    const hasMovedOn = this.#hasMovedOn(source);
     // A sharpened file's columns are those of a text that has changed since.
-    const caret = this.#hasMovedOn(source) ? undefined : column;
+    const caret = hasMovedOn ? undefined : column;
     const matches = searchForward(this.#build.content, source.lines, line, caret);
-    return { matches, isStale: source.isStale() || this.#hasMovedOn(source) };
+    return { matches, isStale: source.isStale() || hasMovedOn };
   }
 
   #recordedInverse(spans: Spans, { x, y }: InverseQuery): Found<SourceMatch> {

@@ -1,4 +1,5 @@
 import type { Target } from "../paths/locate.ts";
+import type { OriginPairs } from "../paths/origins.ts";
 import type { Mappings } from "../paths/path_map.ts";
 import type { Buffers } from "../source/buffers.ts";
 
@@ -9,6 +10,6 @@ export interface Caller {
   /** Where relative input names start. Without it, they start from the project's folder. */
   cwd: string | undefined;
   /** Generated files and what each was made from, as absolute paths. */
-  origins?: [generated: string, original: string][];
+  origins?: OriginPairs;
   buffers?: Buffers;
 }

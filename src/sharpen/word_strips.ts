@@ -1,9 +1,7 @@
+import { SAME_BASELINE } from "../align/registration.ts";
 import type { PlacedWord } from "../document/placed_word.ts";
 import { Role } from "../index/spans.ts";
 import { centreOf, heightOf, isSameLine, type Piece, type Strip } from "./strip.ts";
-
-/** DVI drivers round positions to device pixels, about 0.12 bp. */
-const SAME_BASELINE = 0.25;
 
 /** A wider gap, in heights of the text, is no space: something else may lie in it. */
 const WIDEST_GAP = 3;

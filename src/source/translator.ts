@@ -1,8 +1,9 @@
 import type { Precision } from "../index/query.ts";
+import type { OriginPairs } from "../paths/origins.ts";
 import type { Buffers } from "./buffers.ts";
 import { editsOf } from "./maps/edits.ts";
 import type { Stretch, TextMap } from "./maps/text_map.ts";
-import type { Declared, Descent, Lineage } from "./origins/lineage.ts";
+import type { Descent, Lineage } from "./origins/lineage.ts";
 import type { SourceText } from "./source_text.ts";
 import type { Source } from "./sources.ts";
 
@@ -46,12 +47,12 @@ export function precisionAt({ isStandIn }: Spot, precision: Precision): Precisio
  */
 export class Translator {
   #lineage: Lineage;
-  #declared: Declared;
+  #declared: OriginPairs;
   #buffers: Buffers | undefined;
   #originals = new Map<Source, Descent[]>();
   #edits = new Map<Source, TextMap | undefined>();
 
-  constructor(lineage: Lineage, declared: Declared, buffers: Buffers | undefined) {
+  constructor(lineage: Lineage, declared: OriginPairs, buffers: Buffers | undefined) {
     this.#lineage = lineage;
     this.#declared = declared;
     this.#buffers = buffers;

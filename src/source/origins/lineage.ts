@@ -1,3 +1,4 @@
+import type { OriginPairs } from "../../paths/origins.ts";
 import type { TextMap } from "../maps/text_map.ts";
 import type { Source, Sources } from "../sources.ts";
 import { databasesOf } from "./bibliography.ts";
@@ -5,9 +6,6 @@ import { includedConcordances, literateSourcesOf } from "./concordance.ts";
 import type { Copies } from "./copies.ts";
 import { type Derivation, matchGenerated } from "./derivation.ts";
 import type { SourceText } from "../source_text.ts";
-
-/** Generated files and what each was made from, as absolute paths. */
-export type Declared = readonly (readonly [generated: string, original: string])[];
 
 /** A generated file, one of its originals, and the map from the first to the second. */
 export interface Descent {
@@ -41,7 +39,7 @@ export class Lineage {
   }
 
   /** What the caller declares counts before what the evidence says. A missing file is no original. */
-  originalsOf(generated: Source, declared: Declared): Descent[] {
+  originalsOf(generated: Source, declared: OriginPairs): Descent[] {
     const named = declared.filter(([path]) => this.#sources.onDisk(path) === generated)
       .flatMap(([, path]) => this.#sources.onDisk(path) ?? []);
     const derivations = named.length > 0
@@ -54,7 +52,7 @@ export class Lineage {
   }
 
   /** The files that were made from one. */
-  madeFrom(original: Source, declared: Declared): Descent[] {
+  madeFrom(original: Source, declared: OriginPairs): Descent[] {
     const named = declared.flatMap(([path]) => this.#sources.onDisk(path) ?? []);
     return [...new Set([...this.inputs(), ...named])]
       .filter((source) =>
