@@ -1,9 +1,9 @@
+import { DaemonLink } from "../deno/daemon_link.ts";
 import { denoSystem } from "../deno/system.ts";
 import { messageOf, SyncTexError } from "../error.ts";
 import { PROTOCOL } from "../protocol/messages.ts";
 import { socketAddress } from "../protocol/socket_address.ts";
 import type { Arguments } from "./arguments.ts";
-import { DaemonLink } from "./daemon_link.ts";
 import type { Ask } from "./question.ts";
 import { notice } from "./results.ts";
 
@@ -49,8 +49,8 @@ export async function connect(args: Arguments): Promise<DaemonLink | undefined> 
     const address = socketAddress(denoSystem, args.value("socket"));
     link = await DaemonLink.connect(address);
     if (!link && onDemand) {
-      const { idleSecondsOnDemand, launchDaemon } = await import("./daemon_launcher.ts");
-      link = await launchDaemon(address, idleSecondsOnDemand());
+      const { idleSecondsOnDemand, ensureDaemon } = await import("../deno/daemon_launcher.ts");
+      link = await ensureDaemon(address, idleSecondsOnDemand());
     }
     if ((await link?.greet())?.protocol === PROTOCOL) return link;
   } catch (error) {

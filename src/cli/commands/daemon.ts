@@ -1,11 +1,13 @@
+// An install caches only what is imported, and a start must not need the network.
+import type {} from "../../../daemon.ts";
+import { ensureDaemon } from "../../deno/daemon_launcher.ts";
+import { DaemonLink, STATUS_PATIENCE_MS } from "../../deno/daemon_link.ts";
 import { print } from "../../deno/output.ts";
 import { denoSystem } from "../../deno/system.ts";
 import { SyncTexError } from "../../error.ts";
 import { PROTOCOL, type Status } from "../../protocol/messages.ts";
 import { socketAddress } from "../../protocol/socket_address.ts";
 import type { Arguments } from "../arguments.ts";
-import { launchDaemon } from "../daemon_launcher.ts";
-import { DaemonLink, STATUS_PATIENCE_MS } from "../daemon_link.ts";
 import { printJson } from "../results.ts";
 
 export async function run(args: Arguments): Promise<number> {
@@ -20,7 +22,7 @@ export async function run(args: Arguments): Promise<number> {
     args.has("json") ? printJson({ socket, ...json }) : print(`${text}\n`);
 
   let link = await DaemonLink.connect(address);
-  if (action === "start") link ??= await launchDaemon(address, args.value("idle-timeout"));
+  if (action === "start") link ??= await ensureDaemon(address, args.value("idle-timeout"));
   if (!link) {
     say(
       { running: false },

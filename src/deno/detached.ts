@@ -1,0 +1,17 @@
+export interface DetachedOptions extends Pick<Deno.CommandOptions, "cwd" | "env"> {
+  /** Whether the caller reads the process's errors, through a pipe of its own. Default: `"null"`. */
+  stderr?: "null" | "piped";
+}
+
+/**
+ * Starts a process that outlives this one and its terminal, and holds none of this one's standard
+ * streams, whose reader would otherwise wait for it.
+ */
+export function spawnDetached(
+  program: string,
+  args: string[],
+  options: DetachedOptions = {},
+): Deno.ChildProcess {
+  const streams = { stdin: "null", stdout: "null", stderr: "null" } as const;
+  return new Deno.Command(program, { args, ...streams, ...options, detached: true }).spawn();
+}
