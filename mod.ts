@@ -37,19 +37,13 @@ export { type Input, type ParseOptions, SyncTexIndex } from "./src/index/synctex
 
 export type { Origins } from "./src/paths/origins.ts";
 export type { PathMap } from "./src/paths/path_map.ts";
-export type { CaretHint } from "./src/align/caret_hint.ts";
+export type { CaretHint } from "./src/search/caret_hint.ts";
 export type { ColumnEncoding } from "./src/source/source_text.ts";
 
 export type { DocumentLimits } from "./src/document/build.ts";
-export type {
-  Answer,
-  ClickHint,
-  ForwardQuery,
-  Info,
-  InverseQuery,
-  QueryOptions,
-} from "./src/document/query.ts";
-export { type OpenOptions, SyncTexDocument } from "./src/document/synctex_document.ts";
+export type { Answer, Info } from "./src/document/query.ts";
+export type { ClickHint, ForwardQuery, InverseQuery, QueryOptions } from "./src/search/query.ts";
+export { type OpenOptions, SyncTexDocument } from "./src/library/synctex_document.ts";
 
 export type { SharpenOptions } from "./src/sharpen/sharpen.ts";
 

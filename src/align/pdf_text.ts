@@ -3,8 +3,6 @@ import type { Content } from "../index/content.ts";
 import { type Glyphs, type OpenPdf, PdfEngineFault } from "../pdf/glyphs.ts";
 import type { Copies } from "../source/origins/copies.ts";
 import type { Sources } from "../source/sources.ts";
-import { timeSlicer } from "../time_slice.ts";
-import { borrowedLetters, likeliestBorrowers } from "./borrowers.ts";
 import { PageText } from "./page_text.ts";
 
 /** About 100 MB of text pages. */
@@ -22,7 +20,6 @@ export class PdfText {
   readonly content: Content;
   #sources: Sources;
   #copies: Copies;
-  #borrowed: Promise<Map<number, number>> | undefined;
   readonly file: PdfVersion;
   #size = 0;
   #pdf: Promise<OpenPdf> | undefined;
@@ -83,30 +80,12 @@ export class PdfText {
     }
   }
 
-  /** The pages most likely to show text that was written elsewhere, going out from one. */
-  async borrowers(start: number, most: number): Promise<number[]> {
-    return likeliestBorrowers(await (this.#borrowed ??= this.#countBorrowed()), start).slice(
-      0,
-      most,
-    );
-  }
-
   close(): void {
     this.#pdf?.then((pdf) => pdf.close()).catch(() => {});
     this.#pdf = undefined;
     this.#pages.clear();
     this.#prepared.clear();
     this.#bytesByPage.clear();
-  }
-
-  async #countBorrowed(): Promise<Map<number, number>> {
-    const letters = new Map<number, number>();
-    const pause = timeSlicer();
-    for (const page of this.content.pageNumbers) {
-      letters.set(page, borrowedLetters(this.content.spans(page)!, this.#sources, this.#copies));
-      await pause();
-    }
-    return letters;
   }
 
   async #read(page: number): Promise<PageText | undefined> {

@@ -1,10 +1,7 @@
 import type { Build } from "../document/build.ts";
 import type { Host } from "../document/host.ts";
-import {
-  checkForwardQuery,
-  checkInverseQuery,
-  DEFAULT_COLUMN_ENCODING,
-} from "../document/query.ts";
+import { checkForwardQuery, checkInverseQuery } from "../document/query.ts";
+import { DEFAULT_COLUMN_ENCODING } from "../search/query.ts";
 import { Answerer } from "../document/answerer.ts";
 import type { Caller } from "../document/caller.ts";
 import { realPathSoFar } from "../paths/spelling.ts";

@@ -8,7 +8,7 @@ export function denoHost(openPdf: PdfOpener): Host {
   return {
     disk: denoDisk,
     openPdf,
-    loadRefiner: () =>
-      importUnseen<typeof import("../document/refiner.ts")>("../document/refiner.ts", import.meta),
+    loadSearch: () =>
+      importUnseen<typeof import("../search/search.ts")>("../search/search.ts", import.meta),
   };
 }

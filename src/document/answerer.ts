@@ -6,14 +6,15 @@ import type { PageMatch, SourceMatch } from "../index/query.ts";
 import { nearestPageFirst } from "../index/rectangles.ts";
 import type { Spans } from "../index/spans.ts";
 import { respell } from "../paths/spelling.ts";
+import type { Found } from "../search/context.ts";
+import type { PageAnswers, Survey } from "../search/placed_word.ts";
+import type { ForwardQuery, InverseQuery, QueryOptions } from "../search/query.ts";
+import type { Search } from "../search/search.ts";
 import type { Source } from "../source/sources.ts";
 import type { Build } from "./build.ts";
 import type { Caller } from "./caller.ts";
-import type { RefinerCode } from "./host.ts";
-import type { PageAnswers, Survey } from "./placed_word.ts";
 import type { Project } from "./project.ts";
-import type { Answer, ForwardQuery, Info, InverseQuery, QueryOptions } from "./query.ts";
-import type { Found, Refinement } from "./refinement.ts";
+import type { Answer, Info } from "./query.ts";
 
 /**
  * A build as one caller sees it. The library, the daemon and the command all answer through this
@@ -45,7 +46,7 @@ export class Answerer {
       (refines ? sources.onDisk(query.input, cwd) : undefined);
     if (!source) return this.#answer({ matches: [], isStale: false });
     const { matches, isStale } = refines
-      ? await this.#refine((code, refinement) => code.refinedForward(refinement, source, query))
+      ? await this.#withSearch((search) => search.forward(source, query, this.#caller))
       : this.#recordedForward(source, query);
     return this.#answer({ matches: nearestPageFirst(matches, query.page), isStale });
   }
@@ -57,7 +58,7 @@ export class Answerer {
       ? { matches: [], isStale: false }
       : !await this.#refines(query)
       ? this.#recordedInverse(spans, query)
-      : await this.#refine((code, refinement) => code.refinedInverse(refinement, spans, query));
+      : await this.#withSearch((search) => search.inverse(spans, query, this.#caller));
     for (const match of matches) {
       match.input = this.#spell(match.input);
       if (match.generated) match.generated.input = this.#spell(match.generated.input);
@@ -72,27 +73,25 @@ export class Answerer {
 
   /** The files that were saved after the build, those that its inputs were made from included. */
   editedInputs(): Promise<string[]> {
-    return this.#refine((_, { translator }) =>
-      translator.staleSources().map(({ path }) => this.#spell(path))
+    return this.#withSearch((search) =>
+      search.staleSources(this.#caller).map(({ path }) => this.#spell(path))
     );
   }
 
   /** Every answer on a page of the records. Rejects if there is no readable PDF of this build. */
   answersOn(page: number): Promise<PageAnswers> {
-    return this.#refine((code, refinement) =>
-      code.pageAnswers(refinement, page, (path) => this.#spell(path))
+    return this.#withSearch((search) =>
+      search.answersOn(page, this.#caller, (path) => this.#spell(path))
     );
   }
 
   /** Says that `answersOn` will soon be asked about a page. */
   prepare(page: number): void {
-    this.#refine((_, { pdf }) => pdf?.prepare(page)).catch(() => {});
+    this.#withSearch((search) => search.prepare(page)).catch(() => {});
   }
 
   survey(): Promise<Survey> {
-    return this.#refine(async (code, refinement) =>
-      (await code.loadSurvey()).surveyOf(refinement, (path) => this.#spell(path))
-    );
+    return this.#withSearch((search) => search.survey(this.#caller, (path) => this.#spell(path)));
   }
 
   info(): Info {
@@ -116,8 +115,8 @@ export class Answerer {
     return refine !== false && this.#project.canRefine();
   }
 
-  #refine<T>(query: (code: RefinerCode, refinement: Refinement) => T | Promise<T>): Promise<T> {
-    return this.#project.refine(this.#caller, !this.#superseded, query);
+  #withSearch<T>(query: (search: Search) => T | Promise<T>): Promise<T> {
+    return this.#project.withSearch(!this.#superseded, query);
   }
 
   #recordedForward(source: Source, { line, column }: ForwardQuery): Found<PageMatch> {

@@ -4,12 +4,9 @@ import type { Located } from "../paths/locate.ts";
 import type { Mappings } from "../paths/path_map.ts";
 import { SourcePaths } from "../paths/source_paths.ts";
 import type { OpenPdf } from "../pdf/glyphs.ts";
-import type { PdfText } from "../align/pdf_text.ts";
+import type { Search } from "../search/search.ts";
 import { Sources } from "../source/sources.ts";
-import type { Caller } from "./caller.ts";
-import type { Refinement } from "./refinement.ts";
-import type { Refiner } from "./refiner.ts";
-import type { Host, RefinerCode } from "./host.ts";
+import type { Host } from "./host.ts";
 
 /** What a project needs of its build. */
 export interface BuildFacts {
@@ -29,9 +26,8 @@ export class Project {
   #pdfPath: string;
   /** The version of the PDF that goes with this build. */
   #pdfSignature: string | undefined;
-  #pdf: PdfText | undefined;
-  #code: Promise<RefinerCode> | undefined;
-  #refiner: Refiner | undefined;
+  #loading: Promise<Search> | undefined;
+  #search: Search | undefined;
   #queries = 0;
   #closed = false;
 
@@ -57,7 +53,7 @@ export class Project {
   }
 
   get byteLength(): number {
-    return this.sources.byteLength + (this.#pdf?.byteLength ?? 0);
+    return this.sources.byteLength + (this.#search?.byteLength ?? 0);
   }
 
   /** Whether the code for word precision may be loaded. Without it, the records still answer. */
@@ -66,17 +62,12 @@ export class Project {
   }
 
   /** Runs a word-precise query. `isLatest` says that no newer build has begun. */
-  async refine<T>(
-    caller: Caller,
-    isLatest: boolean,
-    query: (code: RefinerCode, refinement: Refinement) => T | Promise<T>,
-  ): Promise<T> {
+  async withSearch<T>(isLatest: boolean, query: (search: Search) => T | Promise<T>): Promise<T> {
     this.#queries++;
     try {
-      const code = await this.#load();
-      const { content, located } = this.#build;
-      const refiner = this.#refiner ??= new code.Refiner(content, this.sources, located.path);
-      return await query(code, refiner.refinementFor(caller, this.#currentPdf(refiner, isLatest)));
+      const search = await this.#load();
+      this.#followPdf(search, isLatest);
+      return await query(search);
     } finally {
       if (--this.#queries === 0 && this.#closed) this.close();
     }
@@ -84,31 +75,30 @@ export class Project {
 
   close(): void {
     this.#closed = true;
-    if (this.#queries === 0) this.#pdf?.close();
+    if (this.#queries === 0) this.#search?.close();
   }
 
-  #load(): Promise<RefinerCode> {
-    return this.#code ??= this.#build.host.loadRefiner();
+  #load(): Promise<Search> {
+    const { host, content, located } = this.#build;
+    return this.#loading ??= host.loadSearch().then(({ Search }) =>
+      this.#search = new Search(content, this.sources, located.path)
+    );
   }
 
-  #currentPdf(refiner: Refiner, isLatest: boolean): PdfText | undefined {
+  /** Gives the search the version of the PDF that goes with this build, if that is on disk. */
+  #followPdf(search: Search, isLatest: boolean): void {
     const { host, located } = this.#build;
     const facts = regularFile(host.disk, this.#pdfPath);
     // On the DVI route the PDF comes after the records. With a newer build about, it is that one's.
     const isStillLatest = (): boolean =>
       regularFile(host.disk, located.path)?.signature === located.facts.signature;
     if (facts?.signature !== this.#pdfSignature && isLatest && isStillLatest()) {
-      this.#pdf?.close();
-      this.#pdf = undefined;
+      search.setPdf(undefined);
       this.#pdfSignature = facts?.signature;
     }
-    if (!this.#pdf && facts && facts.signature === this.#pdfSignature) {
-      this.#pdf = refiner.pdfText({
-        open: () => this.#open(facts.signature),
-        bytes: () => this.#read(facts),
-      });
+    if (!search.hasPdf && facts && facts.signature === this.#pdfSignature) {
+      search.setPdf({ open: () => this.#open(facts.signature), bytes: () => this.#read(facts) });
     }
-    return this.#pdf;
   }
 
   #read({ size, signature }: FileFacts): Uint8Array {

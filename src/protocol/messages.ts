@@ -1,4 +1,5 @@
-import type { Answer, ForwardQuery, Info, InverseQuery } from "../document/query.ts";
+import type { Answer, Info } from "../document/query.ts";
+import type { ForwardQuery, InverseQuery } from "../search/query.ts";
 import { SyncTexError } from "../error.ts";
 import type { PageMatch, SourceMatch } from "../index/query.ts";
 import type { Origins } from "../paths/origins.ts";

@@ -1,6 +1,6 @@
-import type { PageAnswers, PlacedSpan, SourceLine } from "../document/placed_word.ts";
 import { joinIntoBands, joinRows } from "../index/rectangles.ts";
 import { Role } from "../index/spans.ts";
+import type { PageAnswers, PlacedSpan, SourceLine } from "../search/placed_word.ts";
 import { withLeftovers } from "./leftovers.ts";
 import { Levels } from "./levels.ts";
 import {

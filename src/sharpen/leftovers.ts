@@ -1,6 +1,6 @@
-import type { PlacedSpan } from "../document/placed_word.ts";
 import { distanceOutside } from "../index/rectangles.ts";
 import { Role } from "../index/spans.ts";
+import type { PlacedSpan } from "../search/placed_word.ts";
 import { Levels } from "./levels.ts";
 import {
   type Area,

@@ -1,4 +1,4 @@
-import type { Grounds, PageAnswers, Survey } from "../document/placed_word.ts";
+import type { Grounds, PageAnswers, Survey } from "../search/placed_word.ts";
 import type { Studies } from "../source/source_text.ts";
 import type { WrittenPage } from "./page_writer.ts";
 import type { PageJob } from "./sharpened_text.ts";

@@ -1,5 +1,4 @@
 import { dirname, resolve } from "node:path";
-import type { PageAnswers, Survey } from "../document/placed_word.ts";
 import type { BuildFacts } from "../document/project.ts";
 import type { Info } from "../document/query.ts";
 import { SyncTexError } from "../error.ts";
@@ -7,6 +6,7 @@ import { invalid } from "../index/query.ts";
 import type { Target } from "../paths/locate.ts";
 import { leavesFolder } from "../paths/path_map.ts";
 import { RecordedNames } from "../paths/recorded_names.ts";
+import type { PageAnswers, Survey } from "../search/placed_word.ts";
 import type { Memory } from "./memory.ts";
 import { checkSharpenable, refusal } from "./refusals.ts";
 import { type PageJob, sharpenedText } from "./sharpened_text.ts";

@@ -1,6 +1,6 @@
-import type { PageAnswers } from "../document/placed_word.ts";
 import { MARK_VERSION } from "../format/mark.ts";
 import { Writer } from "../format/writer.ts";
+import type { PageAnswers } from "../search/placed_word.ts";
 import { layOut } from "./layout.ts";
 import { declareInputs, writeRecords, type WrittenPage } from "./page_writer.ts";
 import { Tags } from "./tags.ts";

@@ -1,5 +1,5 @@
-import type { SourceLine } from "../document/placed_word.ts";
 import type { Rectangle } from "../index/query.ts";
+import type { SourceLine } from "../search/placed_word.ts";
 
 /** A stretch across the page, in big points. */
 export interface Extent {

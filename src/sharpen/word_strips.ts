@@ -1,6 +1,6 @@
 import { SAME_BASELINE } from "../align/registration.ts";
-import type { PlacedWord } from "../document/placed_word.ts";
 import { Role } from "../index/spans.ts";
+import type { PlacedWord } from "../search/placed_word.ts";
 import { centreOf, heightOf, isSameLine, type Piece, type Strip } from "./strip.ts";
 
 /** A wider gap, in heights of the text, is no space: something else may lie in it. */

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { ClientTexts } from "../../src/daemon/client_texts.ts";
 import { Service } from "../../src/daemon/service.ts";
 import { Sharpening } from "../../src/daemon/sharpening.ts";
-import { nodeHost } from "../../src/document/node_host.ts";
+import { nodeHost } from "../../src/library/node_host.ts";
 import { eventually } from "../support/processes.ts";
 import { Folder } from "../support/project.ts";
 import { buildOf, CLICK } from "../support/synthetic.ts";

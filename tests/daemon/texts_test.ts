@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { SyncTexClient } from "../../mod.ts";
 import { spellFor } from "../../src/daemon/broadcast.ts";
 import { ClientTexts } from "../../src/daemon/client_texts.ts";
-import { nodeHost } from "../../src/document/node_host.ts";
+import { nodeHost } from "../../src/library/node_host.ts";
 import { toOrigins } from "../../src/paths/origins.ts";
 import { callerOf } from "../../src/protocol/params.ts";
 import { Daemon } from "../support/processes.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { PdfThread } from "../../src/deno/pdf_thread.ts";
 import { Build } from "../../src/document/build.ts";
-import { nodeHost } from "../../src/document/node_host.ts";
+import { nodeHost } from "../../src/library/node_host.ts";
 import { Answerer } from "../../src/document/answerer.ts";
 import { callerOf } from "../../src/protocol/params.ts";
 import { PdfEngineFault } from "../../src/pdf/glyphs.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Answerer } from "../../src/document/answerer.ts";
 import { Build } from "../../src/document/build.ts";
-import { nodeHost } from "../../src/document/node_host.ts";
+import { nodeHost } from "../../src/library/node_host.ts";
 import { callerOf } from "../../src/protocol/params.ts";
 import { Memory } from "../../src/sharpen/memory.ts";
 import { sharpen } from "../../src/sharpen/sharpen.ts";

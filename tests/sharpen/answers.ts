@@ -1,6 +1,6 @@
 // Pages of answers written by hand, and the file that they make.
 
-import type { PageAnswers, PlacedSpan, PlacedWord } from "../../src/document/placed_word.ts";
+import type { PageAnswers, PlacedSpan, PlacedWord } from "../../src/search/placed_word.ts";
 import { concat } from "../../src/format/bytes.ts";
 import { Role } from "../../src/index/spans.ts";
 import { type Heading, sharpenedText } from "../../src/sharpen/sharpened_text.ts";

@@ -5,7 +5,7 @@ import { SyncTexIndex } from "../../mod.ts";
 import { Replacement } from "../../src/cli/sharpen/replacement.ts";
 import { sharpenFile } from "../../src/cli/sharpen/sharpen_file.ts";
 import { loadSubject } from "../../src/cli/sharpen/subject.ts";
-import { nodeHost } from "../../src/document/node_host.ts";
+import { nodeHost } from "../../src/library/node_host.ts";
 import { callerOf } from "../../src/protocol/params.ts";
 import { denoDisk } from "../../src/deno/disk.ts";
 import { middleOf } from "../support/pdf_words.ts";

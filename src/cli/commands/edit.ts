@@ -1,5 +1,5 @@
 import { print, report } from "../../deno/output.ts";
-import type { ClickHint } from "../../document/query.ts";
+import type { ClickHint } from "../../search/query.ts";
 import type { SourceMatch } from "../../index/query.ts";
 import type { Arguments } from "../arguments.ts";
 import { asker } from "../ask.ts";

@@ -3,7 +3,7 @@ import { denoSystem } from "../../deno/system.ts";
 import { baseOf, cleanName, resolveName } from "../../index/names.ts";
 import type { PageMatch } from "../../index/query.ts";
 import { quietly } from "../../paths/disk.ts";
-import type { CaretHint } from "../../align/caret_hint.ts";
+import type { CaretHint } from "../../search/caret_hint.ts";
 import type { Arguments } from "../arguments.ts";
 import { asker } from "../ask.ts";
 import { BANNER, oneLine, present, type Result } from "../results.ts";

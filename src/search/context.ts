@@ -5,12 +5,14 @@ import type { Copies } from "../source/origins/copies.ts";
 import type { Sources } from "../source/sources.ts";
 import type { Translator } from "../source/translator.ts";
 import { type Window, windowOf } from "../source/window.ts";
+import type { Borrowers } from "./borrowers.ts";
 
 /** What one word-precise query works with. */
-export interface Refinement {
+export interface SearchContext {
   content: Content;
   sources: Sources;
   copies: Copies;
+  borrowers: Borrowers;
   translator: Translator;
   /** `undefined` if there is no PDF of this build. */
   pdf: PdfText | undefined;
@@ -34,7 +36,7 @@ export interface Label {
  * overwritten since, the place where it was opened stands in.
  */
 export function linesOfLabel(
-  { sources, copies }: Refinement,
+  { sources, copies }: SearchContext,
   { tag, line, until }: Label,
   page: number,
   drift: Drift | undefined,

@@ -1,20 +1,20 @@
-import { type PageWord, wordsOf } from "../align/page_words.ts";
 import { NO_SHIFT } from "../align/registration.ts";
 import { SyncTexError } from "../error.ts";
 import { Field } from "../index/spans.ts";
 import { isTurned } from "../index/turned_boxes.ts";
 import { readAll } from "../source/read_source.ts";
 import { lineOf, spotOnLine, type Translator } from "../source/translator.ts";
+import { type Label, linesOfLabel, type SearchContext } from "./context.ts";
+import { type PageWord, wordsOf } from "./page_words.ts";
 import type { PageAnswers, PlacedSpan, PlacedWord, SourceLine } from "./placed_word.ts";
-import { type Label, linesOfLabel, type Refinement } from "./refinement.ts";
 
 /** What every click on a page would be told. `spell` turns the disk's paths into the caller's. */
 export async function pageAnswers(
-  refinement: Refinement,
+  context: SearchContext,
   page: number,
   spell: (path: string) => string,
 ): Promise<PageAnswers> {
-  const { content, copies, translator, pdf } = refinement;
+  const { content, copies, translator, pdf } = context;
   if (!pdf) throw new SyncTexError("other-build", "the PDF is of another build");
   // The sources are read while PDFium starts.
   await Promise.all([pdf.opened(), readAll(copies.lastingSources())]);
@@ -30,7 +30,7 @@ export async function pageAnswers(
     const key = `${label.tag},${label.line},${label.until}`;
     if (placed.has(key)) return placed.get(key)!;
     const { source, line, until, isStandIn } = linesOfLabel(
-      refinement,
+      context,
       label,
       page,
       aligned?.drift,

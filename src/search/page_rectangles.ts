@@ -1,9 +1,9 @@
+import { isSymbol, type Origins } from "../align/alignment.ts";
+import type { PageText } from "../align/page_text.ts";
 import type { Rectangle } from "../index/query.ts";
 import { joinRows, union } from "../index/rectangles.ts";
 import { GlyphFlag, rectangleOf } from "../pdf/glyphs.ts";
 import type { Source } from "../source/sources.ts";
-import { isSymbol, type Origins } from "./alignment.ts";
-import type { PageText } from "./page_text.ts";
 
 /** A range of offsets in a source. */
 export interface Range {

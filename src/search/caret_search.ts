@@ -1,7 +1,8 @@
 import type { PageMatch } from "../index/query.ts";
+import type { SourceText } from "../source/source_text.ts";
 import { endOfCommand } from "../source/tex/input.ts";
 import { Use } from "../source/tex/reading.ts";
-import type { SourceText } from "../source/source_text.ts";
+import type { SearchContext } from "./context.ts";
 import {
   type Finder,
   rectanglesOfGlyphs,
@@ -9,7 +10,6 @@ import {
   rectanglesOfWord,
 } from "./page_rectangles.ts";
 import { PageSearch, type TextQuery } from "./page_search.ts";
-import type { PdfText } from "./pdf_text.ts";
 
 /** A call's name stands no further than this before a caret in its keys. */
 const LONGEST_KEYS = 400;
@@ -18,12 +18,15 @@ const LONGEST_KEYS = 400;
 type Target = [from: number, to: number, finder: Finder];
 
 /** The rectangles of the word at the caret, or else of the line's own text, if they are found. */
-export async function refineForward(pdf: PdfText, query: TextQuery): Promise<PageMatch[]> {
+export async function searchCaret(
+  { pdf, borrowers }: SearchContext,
+  query: TextQuery,
+): Promise<PageMatch[]> {
   const { source, text, from, to, character } = query;
   // Only a blank line is given up: one of nothing but commands or a comment may be verbatim.
-  if (text.text.slice(from, to).trim() === "") return [];
+  if (!pdf || text.text.slice(from, to).trim() === "") return [];
 
-  const search = new PageSearch(pdf, query);
+  const search = new PageSearch(pdf, borrowers, query);
   for (const [from, to, finder] of character === undefined ? [] : targetsAt(text, character)) {
     const matches = await search.find({ source, from, to }, finder, "word");
     if (matches.length > 0) return matches;

@@ -1,13 +1,13 @@
+import { align, type Origin, type Origins } from "../align/alignment.ts";
+import type { Clue } from "../align/clues.ts";
+import { excerptOf } from "../align/excerpts.ts";
+import type { PageText } from "../align/page_text.ts";
+import { type Token, tokenizeText } from "../align/tokens.ts";
 import { lowerBound } from "../binary_search.ts";
 import type { Precision } from "../index/query.ts";
 import { distanceOutside, readingDistance } from "../index/rectangles.ts";
 import { Edge, edgeOf, type Glyphs, rectangleOf } from "../pdf/glyphs.ts";
 import type { Window } from "../source/window.ts";
-import { align, type Origin, type Origins } from "./alignment.ts";
-import type { Clue } from "./clues.ts";
-import { excerptOf } from "./excerpts.ts";
-import type { PageText } from "./page_text.ts";
-import { type Token, tokenizeText } from "./tokens.ts";
 
 /** A character of a source. Unless `precision` is `"word"`, only its line is meant. */
 export interface TextHit {
@@ -20,7 +20,7 @@ export interface TextHit {
  * Where the character at a point was written. `window` is that of the records' own answer, if they
  * have one, and `onGraphic` says that they put a rule or a picture at the point.
  */
-export async function refineInverse(
+export async function searchClick(
   text: PageText,
   { x, y }: { x: number; y: number },
   window: Window | undefined,
@@ -63,7 +63,7 @@ function hitAt(origin: Origin, character: number): TextHit {
 }
 
 /** The same from the text that a viewer says is at the click, for when the PDF cannot be read. */
-export function inverseFromContext(
+export function searchClickHint(
   context: string,
   offset: number,
   window: Window,

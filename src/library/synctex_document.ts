@@ -1,25 +1,19 @@
 import process from "node:process";
+import { Answerer } from "../document/answerer.ts";
+import { Build, type DocumentLimits } from "../document/build.ts";
+import type { Caller } from "../document/caller.ts";
+import { type Answer, checkForwardQuery, checkInverseQuery, type Info } from "../document/query.ts";
 import { SyncTexError } from "../error.ts";
 import { checkName, invalid, type PageMatch, type SourceMatch } from "../index/query.ts";
 import { indexOver, type SyncTexIndex } from "../index/synctex_index.ts";
 import { quietly } from "../paths/disk.ts";
 import { Target } from "../paths/locate.ts";
+import { type Origins, toOrigins } from "../paths/origins.ts";
 import { type PathMap, toMappings } from "../paths/path_map.ts";
 import { absolutePath, realPathSoFar } from "../paths/spelling.ts";
-import { Build, type DocumentLimits } from "./build.ts";
-import type { Caller } from "./caller.ts";
-import { type Origins, toOrigins } from "../paths/origins.ts";
+import type { ForwardQuery, InverseQuery } from "../search/query.ts";
 import type { SharpenOptions } from "../sharpen/sharpen.ts";
 import { nodeHost } from "./node_host.ts";
-import {
-  type Answer,
-  checkForwardQuery,
-  checkInverseQuery,
-  type ForwardQuery,
-  type Info,
-  type InverseQuery,
-} from "./query.ts";
-import { Answerer } from "./answerer.ts";
 
 /** Options of {@linkcode SyncTexDocument.open}. */
 export interface OpenOptions {

@@ -1,6 +1,3 @@
-import { caretOf, rowAtCaretFirst } from "../align/caret_hint.ts";
-import { lineInBuild } from "../align/page_search.ts";
-import { refineForward } from "../align/refine_forward.ts";
 import { NO_SHIFT } from "../align/registration.ts";
 import { searchForward } from "../index/forward.ts";
 import type { PageMatch } from "../index/query.ts";
@@ -8,16 +5,19 @@ import { pageMatch } from "../index/rectangles.ts";
 import { characterMeant } from "../source/caret.ts";
 import type { Source } from "../source/sources.ts";
 import { lineOf, precisionAt, type Spot, spotOnLine } from "../source/translator.ts";
+import { caretOf, rowAtCaretFirst } from "./caret_hint.ts";
+import { searchCaret } from "./caret_search.ts";
+import type { Found, SearchContext } from "./context.ts";
+import { lineInBuild } from "./page_search.ts";
 import { DEFAULT_COLUMN_ENCODING, type ForwardQuery } from "./query.ts";
-import type { Found, Refinement } from "./refinement.ts";
 
 /** Carries a caret to the texts that TeX read, and looks for it on the pages. */
-export async function refinedForward(
-  refinement: Refinement,
+export async function searchTextForward(
+  context: SearchContext,
   source: Source,
   query: ForwardQuery,
 ): Promise<Found<PageMatch>> {
-  const { content, translator } = refinement;
+  const { content, translator } = context;
   if (!translator.isInBuild(source)) return { matches: [], isStale: false };
   const { line, column, hint } = query;
   const text = translator.textOf(source);
@@ -33,7 +33,7 @@ export async function refinedForward(
   let rough: PageMatch[] = [];
   for (const spot of translator.toBuild(now)) {
     // A line past the end of the text has no offset to go by.
-    const found = await find(refinement, spot, spot === now ? line : lineOf(spot), query.page);
+    const found = await find(context, spot, spot === now ? line : lineOf(spot), query.page);
     const matches = found.matches.map((match) => ({
       ...match,
       precision: precisionAt(spot, match.precision),
@@ -47,16 +47,17 @@ export async function refinedForward(
 
 /** The rectangles of a spot's text, or else the records' answer for its line. */
 async function find(
-  { content, pdf }: Refinement,
+  context: SearchContext,
   { source, text, stretch: [from, to], character }: Spot,
   lineNow: number,
   pageHint: number | undefined,
 ): Promise<{ matches: PageMatch[]; isFromText: boolean }> {
+  const { content, pdf } = context;
   const hasDrifted = source.hasDrifted();
   const line = hasDrifted && pdf ? await lineInBuild(pdf, source, lineNow) : lineNow;
   const rough = searchForward(content, source.lines, line);
   const query = { source, text, from, to, character, line, rough, pageHint };
-  const refined = pdf ? await refineForward(pdf, query) : [];
+  const refined = await searchCaret(context, query);
   if (refined[0]?.precision === "word") return { matches: refined, isFromText: true };
 
   // A sharpened file knows words that its sources alone do not tell.

@@ -1,14 +1,15 @@
+import { PAGE_OF_SOURCE } from "../align/excerpts.ts";
+import { phrasesToFind } from "../align/far_search.ts";
+import type { Reach } from "../align/page_text.ts";
+import type { PdfText } from "../align/pdf_text.ts";
 import { FRONT_PAGES } from "../format/parse.ts";
 import { searchForward } from "../index/forward.ts";
 import type { PageMatch, Precision } from "../index/query.ts";
 import { pageMatch } from "../index/rectangles.ts";
 import type { SourceText } from "../source/source_text.ts";
 import type { Source } from "../source/sources.ts";
-import { PAGE_OF_SOURCE } from "./excerpts.ts";
-import { phrasesToFind } from "./far_search.ts";
+import type { Borrowers } from "./borrowers.ts";
 import type { Finder, Range } from "./page_rectangles.ts";
-import type { Reach } from "./page_text.ts";
-import type { PdfText } from "./pdf_text.ts";
 
 /** Enough for a frame with many overlays, and under a second of PDFium's time. */
 const MOST_PAGES = 24;
@@ -34,10 +35,12 @@ export interface TextQuery {
 /** Tries pages from the likeliest to the least likely, and stops at the first that have the text. */
 export class PageSearch {
   #pdf: PdfText;
+  #borrowers: Borrowers;
   #query: TextQuery;
 
-  constructor(pdf: PdfText, query: TextQuery) {
+  constructor(pdf: PdfText, borrowers: Borrowers, query: TextQuery) {
     this.#pdf = pdf;
+    this.#borrowers = borrowers;
     this.#query = query;
   }
 
@@ -66,7 +69,7 @@ export class PageSearch {
 
     const phrases = prints ? phrasesToFind(this.#query.text, range.from, range.to) : [];
     const start = named.pages[0] ?? 0;
-    for (const page of phrases.length > 0 ? await this.#pdf.borrowers(start, MOST_PAGES) : []) {
+    for (const page of phrases.length > 0 ? await this.#borrowers.around(start, MOST_PAGES) : []) {
       const printed = (await this.#pdf.page(page))?.tokens.map(({ text }) => text).join("");
       const found = phrases.some((phrase) => printed?.includes(phrase))
         ? await on(page, "far")

@@ -5,12 +5,12 @@ import { quietly } from "../paths/disk.ts";
 import { pageDigests } from "../pdf/page_digests.ts";
 import type { SourceText } from "../source/source_text.ts";
 import type { Source } from "../source/sources.ts";
+import type { SearchContext } from "./context.ts";
 import type { Survey } from "./placed_word.ts";
-import type { Refinement } from "./refinement.ts";
 
 /** Sums up all that the pages' answers depend on, in far less time than they take. */
 export function surveyOf(
-  { content, sources, copies, translator, pdf }: Refinement,
+  { content, sources, copies, translator, pdf }: SearchContext,
   spell: (path: string) => string,
 ): Survey {
   const drawn = quietly(() => pageDigests(pdf!.file.bytes()));

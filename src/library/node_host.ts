@@ -1,5 +1,5 @@
 import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
-import type { Host } from "./host.ts";
+import type { Host } from "../document/host.ts";
 
 /** The library's host. It works the same in Deno, Bun and Node. */
 export const nodeHost: Host = {
@@ -23,6 +23,6 @@ export const nodeHost: Host = {
       };
     },
   },
-  loadRefiner: () => import("./refiner.ts"),
+  loadSearch: () => import("../search/search.ts"),
   openPdf: async (path) => (await import("../pdf/pdfium.ts")).openPdf(path),
 };

@@ -1,5 +1,4 @@
 import type { PageText } from "../align/page_text.ts";
-import { inverseFromContext, refineInverse, type TextHit } from "../align/refine_inverse.ts";
 import { NO_SHIFT } from "../align/registration.ts";
 import { type Hit, searchInverse } from "../index/inverse.ts";
 import type { Precision, SourceMatch } from "../index/query.ts";
@@ -7,8 +6,9 @@ import { Field, Role, type Spans } from "../index/spans.ts";
 import type { ColumnEncoding } from "../source/source_text.ts";
 import { lineOf, precisionAt, type Spot, spotOnLine } from "../source/translator.ts";
 import type { Window } from "../source/window.ts";
+import { searchClick, searchClickHint, type TextHit } from "./click_search.ts";
+import { type Found, linesOfLabel, type SearchContext } from "./context.ts";
 import { DEFAULT_COLUMN_ENCODING, type InverseQuery } from "./query.ts";
-import { type Found, linesOfLabel, type Refinement } from "./refinement.ts";
 
 /** What a click means in the texts that TeX read. */
 interface Clicked {
@@ -17,18 +17,18 @@ interface Clicked {
 }
 
 /** Finds the character at a point, and carries it to the text that the author edits. */
-export async function refinedInverse(
-  refinement: Refinement,
+export async function searchTextInverse(
+  context: SearchContext,
   spans: Spans,
   query: InverseQuery,
 ): Promise<Found<SourceMatch>> {
-  const { sources, copies, translator, pdf } = refinement;
+  const { sources, copies, translator, pdf } = context;
   const page = await pdf?.page(query.page);
   const shift = page?.shift ?? NO_SHIFT;
   const hit = searchInverse(spans, query.x - shift.x, query.y - shift.y);
   const drift = (await page?.aligned("near"))?.drift;
   const label = hit && { ...hit, until: spans.get(hit.span, Field.Until) };
-  const window = label && linesOfLabel(refinement, label, query.page, drift);
+  const window = label && linesOfLabel(context, label, query.page, drift);
 
   const onGraphic = hit?.precision === "line" && spans.get(hit.span, Field.Role) === Role.Graphic;
   const read = clickedText(await readClick(page, query, window, onGraphic));
@@ -72,9 +72,9 @@ async function readClick(
   window: Window | undefined,
   onGraphic: boolean,
 ): Promise<TextHit | undefined> {
-  if (page?.tokens.length) return await refineInverse(page, query, window, onGraphic);
+  if (page?.tokens.length) return await searchClick(page, query, window, onGraphic);
   return query.hint && window
-    ? inverseFromContext(query.hint.context, query.hint.offset, window, query.page)
+    ? searchClickHint(query.hint.context, query.hint.offset, window, query.page)
     : undefined;
 }
 

@@ -1,7 +1,7 @@
+import { isSymbol, type Origin, type Origins } from "../align/alignment.ts";
+import type { PageText } from "../align/page_text.ts";
 import type { Rectangle } from "../index/query.ts";
 import { Edge, edgeOf, type Glyphs } from "../pdf/glyphs.ts";
-import { isSymbol, type Origin, type Origins } from "./alignment.ts";
-import type { PageText } from "./page_text.ts";
 
 /** A word, a symbol or a command's output on one baseline. */
 export interface PageWord extends Rectangle {

@@ -1,0 +1,110 @@
+import { PdfText, type PdfVersion } from "../align/pdf_text.ts";
+import type { Content } from "../index/content.ts";
+import type { PageMatch, SourceMatch } from "../index/query.ts";
+import type { Spans } from "../index/spans.ts";
+import type { OriginPairs } from "../paths/origins.ts";
+import type { Buffers } from "../source/buffers.ts";
+import { Copies } from "../source/origins/copies.ts";
+import { Lineage } from "../source/origins/lineage.ts";
+import { decoderOf } from "../source/read_source.ts";
+import type { Source, Sources } from "../source/sources.ts";
+import { Translator } from "../source/translator.ts";
+import { Borrowers } from "./borrowers.ts";
+import type { Found, SearchContext } from "./context.ts";
+import { searchTextForward } from "./forward.ts";
+import { searchTextInverse } from "./inverse.ts";
+import { pageAnswers } from "./page_answers.ts";
+import type { PageAnswers, Survey } from "./placed_word.ts";
+import type { ForwardQuery, InverseQuery } from "./query.ts";
+
+/** The sources as one caller has them. */
+export interface Viewpoint {
+  /** Generated files and what each was made from, as absolute paths. */
+  origins?: OriginPairs;
+  buffers?: Buffers;
+}
+
+/** Turns a path of the disk into the caller's spelling of it. */
+type Spell = (path: string) => string;
+
+/**
+ * The searches on a build's aligned text. A document loads this file on its first word-precise
+ * query, so a query from the records alone never waits for the code behind it.
+ */
+export class Search {
+  #content: Content;
+  #sources: Sources;
+  #copies: Copies;
+  #lineage: Lineage;
+  #borrowers: Borrowers;
+  #pdf: PdfText | undefined;
+
+  /** `synctex` is the SyncTeX file's path. */
+  constructor(content: Content, sources: Sources, synctex: string) {
+    sources.decode = decoderOf(sources);
+    this.#content = content;
+    this.#sources = sources;
+    this.#copies = new Copies(content, sources, synctex);
+    this.#lineage = new Lineage(sources, this.#copies);
+    this.#borrowers = new Borrowers(content, sources, this.#copies);
+  }
+
+  get byteLength(): number {
+    return this.#pdf?.byteLength ?? 0;
+  }
+
+  get hasPdf(): boolean {
+    return this.#pdf !== undefined;
+  }
+
+  /** Searches in this version of the PDF from now on, or in none. */
+  setPdf(file: PdfVersion | undefined): void {
+    this.close();
+    this.#pdf = file && new PdfText(this.#content, this.#sources, this.#copies, file);
+  }
+
+  forward(source: Source, query: ForwardQuery, viewpoint: Viewpoint): Promise<Found<PageMatch>> {
+    return searchTextForward(this.#contextOf(viewpoint), source, query);
+  }
+
+  inverse(spans: Spans, query: InverseQuery, viewpoint: Viewpoint): Promise<Found<SourceMatch>> {
+    return searchTextInverse(this.#contextOf(viewpoint), spans, query);
+  }
+
+  /** Every answer on a page. Rejects if there is no readable PDF of this build. */
+  answersOn(page: number, viewpoint: Viewpoint, spell: Spell): Promise<PageAnswers> {
+    return pageAnswers(this.#contextOf(viewpoint), page, spell);
+  }
+
+  /** Says that `answersOn` will soon be asked about a page. */
+  prepare(page: number): void {
+    this.#pdf?.prepare(page);
+  }
+
+  async survey(viewpoint: Viewpoint, spell: Spell): Promise<Survey> {
+    const context = this.#contextOf(viewpoint);
+    // Its digests need `node:crypto`, which no query should wait for.
+    return (await import("./survey.ts")).surveyOf(context, spell);
+  }
+
+  /** The files that were saved after the build, those that its inputs were made from included. */
+  staleSources(viewpoint: Viewpoint): Source[] {
+    return this.#contextOf(viewpoint).translator.staleSources();
+  }
+
+  /** Frees what PDFium holds. */
+  close(): void {
+    this.#pdf?.close();
+  }
+
+  #contextOf({ origins = [], buffers }: Viewpoint): SearchContext {
+    return {
+      content: this.#content,
+      sources: this.#sources,
+      copies: this.#copies,
+      borrowers: this.#borrowers,
+      translator: new Translator(this.#lineage, origins, buffers),
+      pdf: this.#pdf,
+    };
+  }
+}
