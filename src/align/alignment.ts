@@ -6,7 +6,7 @@ import { Use } from "../source/tex/reading.ts";
 import { Candidates } from "./candidates.ts";
 import { bestChain, type Link } from "./chain.ts";
 import type { Clue } from "./clues.ts";
-import { inferLeftovers } from "./leftovers.ts";
+import { inferUnmatched } from "./inference.ts";
 import { type Excerpt, merge, Region } from "./region.ts";
 import type { Token } from "./tokens.ts";
 import { LONG_RUN, runsOf, trustedRuns } from "./trust.ts";
@@ -15,7 +15,7 @@ import { LONG_RUN, runsOf, trustedRuns } from "./trust.ts";
 const LARGEST_REGION = 250_000;
 
 /** Where a token was written. */
-export interface Origin {
+export interface Attribution {
   source: Source;
   text: SourceText;
   /** For each character of the token, the offset of the character or command that printed it. */
@@ -34,14 +34,18 @@ export interface Origin {
 }
 
 /** For each token, where it was written, if that can be trusted. */
-export type Origins = (Origin | undefined)[];
+export type Attributions = (Attribution | undefined)[];
 
 /** Aligns tokens with excerpts of the sources. Tokens without a clue are left out. */
-export function align(tokens: Token[], clues: (Clue | undefined)[], excerpts: Excerpt[]): Origins {
-  const origins: Origins = tokens.map(() => undefined);
+export function align(
+  tokens: Token[],
+  clues: (Clue | undefined)[],
+  excerpts: Excerpt[],
+): Attributions {
+  const attributions: Attributions = tokens.map(() => undefined);
   const merged = merge(excerpts);
   const size = merged.reduce((sum, { from, to }) => sum + to - from, 0);
-  if (size === 0 || size > LARGEST_REGION) return origins;
+  if (size === 0 || size > LARGEST_REGION) return attributions;
 
   const region = new Region(merged);
   const candidates = new Candidates(region);
@@ -58,30 +62,30 @@ export function align(tokens: Token[], clues: (Clue | undefined)[], excerpts: Ex
         isVerbatim && region.raw.slice(link.previous?.candidate.end, start).trim() === "" ||
         !isPrinted && !token.isWord && run.links.length > 1;
       const positions = token.glyphs.map((_, at) => reading.offsets[index + at]);
-      const origin = origins[link.token] = originAt(region, positions, isPrinted);
-      origin.certain = run.weight >= LONG_RUN;
-      origin.inWindow = link.inMargin;
+      const attribution = attributions[link.token] = attributionAt(region, positions, isPrinted);
+      attribution.certain = run.weight >= LONG_RUN;
+      attribution.inWindow = link.inMargin;
       if (isPrinted || isVerbatim) exact.push(link);
       // An environment's heading has no word of its own in the source.
       const isHeading = token.isWord && region.raw.startsWith("\\begin{", start);
-      if (isHeading || !isPrinted && !isVerbatim) origin.evidence = "name";
+      if (isHeading || !isPrinted && !isVerbatim) attribution.evidence = "name";
     }
   }
 
-  for (const [token, inferred] of inferLeftovers(exact, tokens, clues, region, candidates)) {
-    if (origins[token] && !inferred.isExact) continue;
+  for (const [token, inferred] of inferUnmatched(exact, tokens, clues, region, candidates)) {
+    if (attributions[token] && !inferred.isExact) continue;
     const positions = tokens[token].glyphs.map(() => inferred.position);
-    const origin = origins[token] = originAt(region, positions, true);
-    if (!inferred.isExact) origin.evidence = "neighbours";
+    const attribution = attributions[token] = attributionAt(region, positions, true);
+    if (!inferred.isExact) attribution.evidence = "neighbours";
   }
-  return origins.map((origin, token) =>
-    origin && isAfterLabel(origin, clues[token]) ? undefined : origin
+  return attributions.map((attribution, token) =>
+    attribution && isAfterLabel(attribution, clues[token]) ? undefined : attribution
   );
 }
 
 /** TeX never labels early, so a mere guess at a later line is worse than the label. */
 function isAfterLabel(
-  { source, text, offsets, evidence }: Origin,
+  { source, text, offsets, evidence }: Attribution,
   clue: Clue | undefined,
 ): boolean {
   return evidence !== "exact" && clue?.kind === "labelled" && source === clue.window.source &&
@@ -89,7 +93,7 @@ function isAfterLabel(
 }
 
 /** Whether a token's character is a word by itself: a variable, or what a command prints. */
-export function isSymbol({ text, offsets }: Origin, character: number): boolean {
+export function isSymbol({ text, offsets }: Attribution, character: number): boolean {
   const offset = offsets[character];
   const use = text.read().uses[offset];
   return use === Use.Variable ||
@@ -97,7 +101,7 @@ export function isSymbol({ text, offsets }: Origin, character: number): boolean 
 }
 
 /** `offsets` come as positions in the region, and are changed in place. */
-function originAt(region: Region, offsets: number[], asPrinted: boolean): Origin {
+function attributionAt(region: Region, offsets: number[], asPrinted: boolean): Attribution {
   const { excerpt: { source, text, from, to }, shift } = region.locate(offsets[0]);
   for (let at = 0; at < offsets.length; at++) {
     offsets[at] = Math.max(from, Math.min(offsets[at] + shift, to - 1));

@@ -1,16 +1,16 @@
 import type { Window } from "../source/window.ts";
-import type { Origin, Origins } from "./alignment.ts";
+import type { Attribution, Attributions } from "./alignment.ts";
 import type { Clue } from "./clues.ts";
 import { LONG_RUN } from "./trust.ts";
 
 /** Whether most of a page's text contradicts its labels, so that the two are not of one build. */
-export function isOfAnotherBuild(page: number, clues: Clue[], origins: Origins): boolean {
+export function isOfAnotherBuild(page: number, clues: Clue[], attributions: Attributions): boolean {
   let balance = 0;
-  origins.forEach((origin, token) => {
+  attributions.forEach((attribution, token) => {
     const clue = clues[token];
-    if (!origin?.certain || clue.kind !== "labelled") return;
-    if (origin.inWindow) balance--;
-    else if (contradicts(origin, clue.window, page)) balance++;
+    if (!attribution?.certain || clue.kind !== "labelled") return;
+    if (attribution.inWindow) balance--;
+    else if (contradicts(attribution, clue.window, page)) balance++;
   });
   return balance > 0;
 }
@@ -19,7 +19,11 @@ export function isOfAnotherBuild(page: number, clues: Clue[], origins: Origins):
  * A label may be a line out. Text that was saved for later leaves no records on its own lines, or
  * else is set by a command on a line with no text. Any other text is not where its label says.
  */
-function contradicts({ source, text, offsets }: Origin, window: Window, page: number): boolean {
+function contradicts(
+  { source, text, offsets }: Attribution,
+  window: Window,
+  page: number,
+): boolean {
   const line = text.lineAt(offsets[0]);
   if (
     source === window.source && line >= window.after &&

@@ -1,7 +1,7 @@
 import { firstIndex } from "../binary_search.ts";
 import type { Source } from "../source/sources.ts";
 import type { Window } from "../source/window.ts";
-import type { Origins } from "./alignment.ts";
+import type { Attributions } from "./alignment.ts";
 import type { Clue } from "./clues.ts";
 
 /** The lines on which a window's text was found. */
@@ -27,13 +27,15 @@ export class Drift {
   #found = new Map<Window, Found>();
   #samples = new Map<Source, Sample[]>();
 
-  /** `origins` is an alignment that took no notice of `clues`. */
-  constructor(clues: Clue[], origins: Origins) {
+  /** `attributions` is an alignment that took no notice of `clues`. */
+  constructor(clues: Clue[], attributions: Attributions) {
     const lines = new Map<Window, number[]>();
     clues.forEach((clue, token) => {
-      const origin = origins[token];
-      if (!("window" in clue) || !origin?.certain || origin.source !== clue.window.source) return;
-      const line = origin.text.lineAt(origin.offsets[0]);
+      const attribution = attributions[token];
+      if (
+        !("window" in clue) || !attribution?.certain || attribution.source !== clue.window.source
+      ) return;
+      const line = attribution.text.lineAt(attribution.offsets[0]);
       if (!lines.get(clue.window)?.push(line)) lines.set(clue.window, [line]);
     });
 

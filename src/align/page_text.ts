@@ -5,7 +5,7 @@ import type { Copies } from "../source/origins/copies.ts";
 import { readAll } from "../source/read_source.ts";
 import type { Source, Sources } from "../source/sources.ts";
 import type { Window } from "../source/window.ts";
-import { align, type Origin, type Origins } from "./alignment.ts";
+import { align, type Attribution, type Attributions } from "./alignment.ts";
 import { isOfAnotherBuild } from "./another_build.ts";
 import { type Clue, DISPLACED, LISTING, PageClues } from "./clues.ts";
 import { Drift } from "./drift.ts";
@@ -22,15 +22,15 @@ import { SHORT_RUN } from "./trust.ts";
  */
 export type Reach = "near" | "far";
 
-/** Tokens, their clues and their origins take about this much for each glyph. */
+/** Tokens, their clues and their attributions take about this much for each glyph. */
 const BYTES_PER_GLYPH = 150;
 
 /** A page's text, placed in the sources. */
 export interface Aligned {
-  origins: Origins;
+  attributions: Attributions;
   /** How its lines have moved, if the build's text of a source on it was never seen. */
   drift: Drift | undefined;
-  /** If so, no token has an origin. */
+  /** If so, no token has an attribution. */
   isOfAnotherBuild: boolean;
   /** The version of each source that went into it. */
   texts: Texts;
@@ -71,7 +71,7 @@ export class PageText {
   }
 
   /** Whether a far search could find a token: it needs a phrase, and a lone symbol is none. */
-  mayBeFar(token: number, near: Origins): boolean {
+  mayBeFar(token: number, near: Attributions): boolean {
     let letters = 0;
     for (const step of [1, -1]) {
       for (
@@ -107,13 +107,13 @@ export class PageText {
         ? clue
         : undefined,
     ]));
-    const origins = align(
+    const attributions = align(
       this.tokens,
       this.clues.map((clue) => cluesNow.get(clue)),
       this.#excerptsOf(this.#windows.map(windowNow), texts),
     );
     return this.#checked({
-      origins,
+      attributions,
       drift,
       texts,
       sources: [...texts.keys()],
@@ -129,7 +129,7 @@ export class PageText {
     if (near.isOfAnotherBuild) return { ...near, texts };
     // What is far from its label has no use for it.
     const clues = this.clues.map((clue, token) =>
-      clue.kind === "foreign" || !isOpen(near.origins[token])
+      clue.kind === "foreign" || !isOpen(near.attributions[token])
         ? undefined
         : "window" in clue
         ? LISTING
@@ -137,16 +137,18 @@ export class PageText {
     );
     const { excerpts, phrases } = searchFar(this.tokens, clues, searched, this.#windows.at(-1));
     const far = align(this.tokens, clues, excerpts);
-    const origins = far.map((origin, token) => {
-      if (!origin || "window" in this.clues[token] && !mayBeSaved(origin, near.origins)) {
-        return near.origins[token];
+    const attributions = far.map((attribution, token) => {
+      if (
+        !attribution || "window" in this.clues[token] && !mayBeSaved(attribution, near.attributions)
+      ) {
+        return near.attributions[token];
       }
-      return origin.evidence === "exact"
-        ? { ...origin, inWindow: false }
-        : near.origins[token] ?? origin;
+      return attribution.evidence === "exact"
+        ? { ...attribution, inWindow: false }
+        : near.attributions[token] ?? attribution;
     });
     const sources = [...new Set([...near.sources, ...excerpts.map(({ source }) => source)])];
-    return this.#checked({ ...near, origins, texts, sources, phrases });
+    return this.#checked({ ...near, attributions, texts, sources, phrases });
   }
 
   #measureDrift(texts: Texts, drifted: Texts): Drift {
@@ -168,8 +170,14 @@ export class PageText {
   }
 
   #checked(aligned: Aligned): Aligned {
-    if (aligned.drift || !isOfAnotherBuild(this.page, this.clues, aligned.origins)) return aligned;
-    return { ...aligned, origins: aligned.origins.map(() => undefined), isOfAnotherBuild: true };
+    if (aligned.drift || !isOfAnotherBuild(this.page, this.clues, aligned.attributions)) {
+      return aligned;
+    }
+    return {
+      ...aligned,
+      attributions: aligned.attributions.map(() => undefined),
+      isOfAnotherBuild: true,
+    };
   }
 }
 
@@ -178,15 +186,18 @@ export class PageText {
  * an endnote is. Where its line typeset something, the "Table" of a caption is more likely to be a
  * coincidence, and so is a twin of what the page has already.
  */
-function mayBeSaved({ source, text, offsets: [offset], certain }: Origin, near: Origins): boolean {
+function mayBeSaved(
+  { source, text, offsets: [offset], certain }: Attribution,
+  near: Attributions,
+): boolean {
   if (near.some((other) => other?.offsets[0] === offset && other.source === source)) return false;
   return certain && text.text[offset] !== "\\" || source.hasDrifted() ||
     source.lines.placesOf(text.lineAt(offset)).length === 0;
 }
 
 /** Whether a token could yet be found somewhere else. */
-function isOpen(origin: Origin | undefined): boolean {
-  return origin === undefined || origin.evidence === "neighbours";
+function isOpen(attribution: Attribution | undefined): boolean {
+  return attribution === undefined || attribution.evidence === "neighbours";
 }
 
 function textsOf(sources: Source[]): Texts {

@@ -1,4 +1,4 @@
-import { align, type Origin, type Origins } from "../align/alignment.ts";
+import { align, type Attribution, type Attributions } from "../align/alignment.ts";
 import type { Clue } from "../align/clues.ts";
 import { excerptOf } from "../align/excerpts.ts";
 import type { PageText } from "../align/page_text.ts";
@@ -11,7 +11,7 @@ import type { Window } from "../source/window.ts";
 
 /** A character of a source. Unless `precision` is `"word"`, only its line is meant. */
 export interface TextHit {
-  origin: Origin;
+  attribution: Attribution;
   offset: number;
   precision: Precision;
 }
@@ -35,31 +35,31 @@ export async function searchClick(
   const clue = text.clues[token];
   if (clue.kind === "foreign") return undefined;
   const isListing = clue.kind === "echo" && clue.isListing;
-  const near = (await text.aligned("near")).origins;
+  const near = (await text.aligned("near")).attributions;
   const looksFar = !window || (isOnText || isListing) && text.mayBeFar(token, near);
-  const origins = looksFar ? (await text.aligned("far")).origins : near;
-  const origin = origins[token];
-  if (origin && isOnText) {
-    return hitAt(origin, characterOf(text.tokens[token], glyph, share(text.glyphs, glyph, x)));
+  const attributions = looksFar ? (await text.aligned("far")).attributions : near;
+  const attribution = attributions[token];
+  if (attribution && isOnText) {
+    return hitAt(attribution, characterOf(text.tokens[token], glyph, share(text.glyphs, glyph, x)));
   }
   if (clue.kind === "echo" && !isListing) return undefined;
 
   // The records would lead to a generated listing, to the closing line of a block, or nowhere.
-  let beside = nearestOrigin(text, origins, token, true);
+  let beside = nearestAttribution(text, attributions, token, true);
   if (!beside && (!window || isOnText)) {
-    const nearest = nearestOrigin(text, origins, token, false);
+    const nearest = nearestAttribution(text, attributions, token, false);
     // The last row of a bibliography's entry may hold nothing that was matched.
     const isFetched = nearest?.source !== window?.source &&
-      text.clues[origins.indexOf(nearest)] === clue;
+      text.clues[attributions.indexOf(nearest)] === clue;
     if (!window || isFetched) beside = nearest;
   }
   if (!beside || window && !isListing && !isBetterThan(window, beside)) return undefined;
-  return { origin: beside, offset: beside.offsets[0], precision: "near" };
+  return { attribution: beside, offset: beside.offsets[0], precision: "near" };
 }
 
-function hitAt(origin: Origin, character: number): TextHit {
-  const precision = origin.evidence === "exact" ? "word" : "line";
-  return { origin, offset: origin.offsets[character], precision };
+function hitAt(attribution: Attribution, character: number): TextHit {
+  const precision = attribution.evidence === "exact" ? "word" : "line";
+  return { attribution, offset: attribution.offsets[character], precision };
 }
 
 /** The same from the text that a viewer says is at the click, for when the PDF cannot be read. */
@@ -73,11 +73,13 @@ export function searchClickHint(
   const tokens = tokenizeText(context);
   if (!source || tokens.length === 0) return undefined;
   const clue: Clue = { kind: "labelled", window };
-  const origins = align(tokens, tokens.map(() => clue), [excerptOf(window, source, page, tokens)]);
+  const attributions = align(tokens, tokens.map(() => clue), [
+    excerptOf(window, source, page, tokens),
+  ]);
   const token = tokens.findLastIndex(({ glyphs }, index) => index === 0 || glyphs[0] <= offset);
-  const origin = origins[token];
+  const attribution = attributions[token];
   // Nothing stands around the context to say where a command's unknown output starts or ends.
-  if (!origin || origin.evidence === "neighbours") return undefined;
+  if (!attribution || attribution.evidence === "neighbours") return undefined;
 
   // With no page around it, context that stands twice in the window could be either.
   const { text: printed, anchors: offsets } = source.read().printed;
@@ -85,13 +87,13 @@ export function searchClickHint(
     lowerBound(offsets, source.startOf(window.after + 1)),
     lowerBound(offsets, source.startOf(window.until + 1)),
   );
-  const phrase = tokens.filter((_, index) => origins[index]).map(({ text }) => text).join("");
+  const phrase = tokens.filter((_, index) => attributions[index]).map(({ text }) => text).join("");
   const isAmbiguous = allowed.indexOf(phrase) !== allowed.lastIndexOf(phrase);
-  return isAmbiguous ? undefined : hitAt(origin, characterOf(tokens[token], offset, 0));
+  return isAmbiguous ? undefined : hitAt(attribution, characterOf(tokens[token], offset, 0));
 }
 
 /** A neighbour within a block, or one whose text was fetched from afar, says more than the label. */
-function isBetterThan(window: Window, { source, text, offsets, inWindow }: Origin): boolean {
+function isBetterThan(window: Window, { source, text, offsets, inWindow }: Attribution): boolean {
   const line = text.lineAt(offsets[0]);
   return source === window.source
     ? line > window.after && line < window.line
@@ -103,21 +105,21 @@ function isFetching({ source, line }: Window): boolean {
   return source.text()?.printedOn(line, line) === 0;
 }
 
-/** The origin of the nearest token that has one, perhaps only among those level with a token. */
-function nearestOrigin(
+/** The attribution of the nearest token that has one, perhaps only among those level with a token. */
+function nearestAttribution(
   { tokens, glyphs }: PageText,
-  origins: Origins,
+  attributions: Attributions,
   token: number,
   isOnRow: boolean,
-): Origin | undefined {
+): Attribution | undefined {
   const baseline = edgeOf(glyphs, tokens[token].glyphs[0], Edge.Baseline);
   const isLevel = (other: number): boolean =>
     edgeOf(glyphs, tokens[other].glyphs[0], Edge.Top) <= baseline &&
     baseline <= edgeOf(glyphs, tokens[other].glyphs[0], Edge.Bottom);
   for (let step = 0; step < tokens.length; step++) {
     const found = [token + step, token - step]
-      .find((other) => origins[other] && (!isOnRow || isLevel(other)));
-    if (found !== undefined) return origins[found];
+      .find((other) => attributions[other] && (!isOnRow || isLevel(other)));
+    if (found !== undefined) return attributions[found];
   }
   return undefined;
 }

@@ -80,7 +80,7 @@ async function readClick(
 
 function clickedText(hit: TextHit | undefined): Clicked | undefined {
   if (!hit) return undefined;
-  const { origin: { source, text }, offset, precision } = hit;
+  const { attribution: { source, text }, offset, precision } = hit;
   const spot = spotOnLine(source, text, text.lineAt(offset), offset);
   return { spot: { ...spot, isStandIn: precision === "near" }, precision };
 }

@@ -21,7 +21,7 @@ export async function pageAnswers(
   const text = await pdf.pageOnce(page);
   const aligned = await text?.aligned("far");
 
-  const words = (text && aligned ? wordsOf(text, aligned.origins) : [])
+  const words = (text && aligned ? wordsOf(text, aligned.attributions) : [])
     .map((word) => placeWord(word, translator, spell));
 
   const paths = new Set(aligned?.sources.map(({ path }) => path));
@@ -88,13 +88,13 @@ export async function pageAnswers(
 }
 
 function placeWord(
-  { x, y, width, height, baseline, isEcho, origin, offset }: PageWord,
+  { x, y, width, height, baseline, isEcho, attribution, offset }: PageWord,
   translator: Translator,
   spell: (path: string) => string,
 ): PlacedWord {
-  const line = origin.text.lineAt(offset);
-  const spot = translator.toAuthor(spotOnLine(origin.source, origin.text, line, offset));
-  const isExact = origin.evidence === "exact" && !spot.isStandIn;
+  const line = attribution.text.lineAt(offset);
+  const spot = translator.toAuthor(spotOnLine(attribution.source, attribution.text, line, offset));
+  const isExact = attribution.evidence === "exact" && !spot.isStandIn;
   const column = isExact ? spot.text.columnAt(spot.character!, "utf-32") : null;
   const input = spell(spot.source.path);
   return { x, y, width, height, baseline, isEcho, input, line: lineOf(spot), column };

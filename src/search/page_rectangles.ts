@@ -1,4 +1,4 @@
-import { isSymbol, type Origins } from "../align/alignment.ts";
+import { type Attributions, isSymbol } from "../align/alignment.ts";
 import type { PageText } from "../align/page_text.ts";
 import type { Rectangle } from "../index/query.ts";
 import { joinRows, union } from "../index/rectangles.ts";
@@ -13,7 +13,7 @@ export interface Range {
 }
 
 /** Finds what a range of a source put on a page. */
-export type Finder = (text: PageText, origins: Origins, range: Range) => Rectangle[];
+export type Finder = (text: PageText, attributions: Attributions, range: Range) => Rectangle[];
 
 /** The most tokens that a reference, a citation or a symbol within a line is taken to print. */
 const LONGEST_INSERTION = 8;
@@ -25,10 +25,10 @@ const TALL = 36;
 const WIDEST_LIMIT = 120;
 
 /** The text of a line, with whatever stands unexplained within it: a rectangle for each row. */
-export const rectanglesOfLine: Finder = (text, origins, range) => {
+export const rectanglesOfLine: Finder = (text, attributions, range) => {
   // A number or a heading that is only taken to be the line's says less than its own text.
-  const exact = tokensIn(text, origins, range, true);
-  const own = exact.length > 0 ? exact : tokensIn(text, origins, range, false);
+  const exact = tokensIn(text, attributions, range, true);
+  const own = exact.length > 0 ? exact : tokensIn(text, attributions, range, false);
   // The point after a footnote comes first on the page, and is not what its line is about.
   const isStray = !text.tokens[own[0]]?.isWord && own[1] - own[0] > LONGEST_INSERTION + 1;
   if (isStray) own.push(own.shift()!);
@@ -37,7 +37,7 @@ export const rectanglesOfLine: Finder = (text, origins, range) => {
     const inserted = next < token || next - token > LONGEST_INSERTION + 1
       ? []
       : sequence(token + 1, next);
-    const isOthers = inserted.some((other) => origins[other]?.evidence === "exact");
+    const isOthers = inserted.some((other) => attributions[other]?.evidence === "exact");
     return isOthers ? [token] : [token, ...inserted];
   });
   const pieces = tokens.map((token) => text.tokens[token].glyphs);
@@ -46,18 +46,18 @@ export const rectanglesOfLine: Finder = (text, origins, range) => {
 };
 
 /** Just the glyphs that a symbol or a call printed. */
-export const rectanglesOfGlyphs: Finder = (text, origins, range) =>
+export const rectanglesOfGlyphs: Finder = (text, attributions, range) =>
   rowsOf(
     text,
-    tokensIn(text, origins, range, true).map((token) =>
-      text.tokens[token].glyphs.filter((_, at) => holds(range, origins[token]!.offsets[at]))
+    tokensIn(text, attributions, range, true).map((token) =>
+      text.tokens[token].glyphs.filter((_, at) => holds(range, attributions[token]!.offsets[at]))
     ),
   );
 
 /** The word that a range touches: two rectangles if it is hyphenated, the touched one first. */
-export const rectanglesOfWord: Finder = (text, origins, range) => {
+export const rectanglesOfWord: Finder = (text, attributions, range) => {
   const continues = (token: number): boolean => {
-    const [before, after] = [origins[token - 1], origins[token]];
+    const [before, after] = [attributions[token - 1], attributions[token]];
     if (!before || before.source !== after?.source) return false;
     if (!text.tokens[token - 1].isWord || !text.tokens[token].isWord) return false;
     // Only an accent or a hyphenation point may stand inside a word.
@@ -67,7 +67,7 @@ export const rectanglesOfWord: Finder = (text, origins, range) => {
   };
   const parts = (from: number, to: number): Rectangle[] =>
     rowsOf(text, text.tokens.slice(from, to + 1).map(({ glyphs }) => glyphs));
-  return tokensIn(text, origins, range, true).flatMap((token) => {
+  return tokensIn(text, attributions, range, true).flatMap((token) => {
     let [first, last] = [token, token];
     while (continues(first)) first--;
     while (continues(last + 1)) last++;
@@ -77,11 +77,16 @@ export const rectanglesOfWord: Finder = (text, origins, range) => {
 };
 
 /** The tokens written in a range. Echoes count only where the text itself is not on the page. */
-function tokensIn(text: PageText, origins: Origins, range: Range, exactly: boolean): number[] {
+function tokensIn(
+  text: PageText,
+  attributions: Attributions,
+  range: Range,
+  exactly: boolean,
+): number[] {
   const found: number[] = [];
-  origins.forEach((origin, token) => {
-    if (origin?.source !== range.source || exactly && origin.evidence !== "exact") return;
-    if (origin.offsets.some((offset) => holds(range, offset))) found.push(token);
+  attributions.forEach((attribution, token) => {
+    if (attribution?.source !== range.source || exactly && attribution.evidence !== "exact") return;
+    if (attribution.offsets.some((offset) => holds(range, offset))) found.push(token);
   });
   const original = found.filter((token) => text.clues[token].kind !== "echo");
   return original.length > 0 ? original : found;

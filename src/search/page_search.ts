@@ -47,7 +47,7 @@ export class PageSearch {
   async find(range: Range, finder: Finder, precision: Precision): Promise<PageMatch[]> {
     const on = async (page: number, reach: Reach): Promise<PageMatch[]> => {
       const text = await this.#pdf.page(page);
-      const rows = text ? finder(text, (await text.aligned(reach)).origins, range) : [];
+      const rows = text ? finder(text, (await text.aligned(reach)).attributions, range) : [];
       return rows.map((row) => pageMatch(page, row, precision));
     };
     const named = this.#namedPages(range, precision);

@@ -1,4 +1,4 @@
-import { isSymbol, type Origin, type Origins } from "../align/alignment.ts";
+import { type Attribution, type Attributions, isSymbol } from "../align/alignment.ts";
 import type { PageText } from "../align/page_text.ts";
 import type { Rectangle } from "../index/query.ts";
 import { Edge, edgeOf, type Glyphs } from "../pdf/glyphs.ts";
@@ -6,29 +6,35 @@ import { Edge, edgeOf, type Glyphs } from "../pdf/glyphs.ts";
 /** A word, a symbol or a command's output on one baseline. */
 export interface PageWord extends Rectangle {
   baseline: number;
-  origin: Origin;
+  attribution: Attribution;
   /** Where it starts in the source. */
   offset: number;
   isEcho: boolean;
 }
 
 /** The pieces of a page that a click can tell apart, in the order that TeX set them. */
-export function wordsOf({ glyphs, tokens, clues }: PageText, origins: Origins): PageWord[] {
+export function wordsOf(
+  { glyphs, tokens, clues }: PageText,
+  attributions: Attributions,
+): PageWord[] {
   const words: PageWord[] = [];
   let last: PageWord | undefined;
   for (let token = 0; token < tokens.length; token++) {
-    const origin = origins[token];
-    if (!origin) last = undefined;
-    for (let at = 0; origin && at < origin.offsets.length; at++) {
+    const attribution = attributions[token];
+    if (!attribution) last = undefined;
+    for (let at = 0; attribution && at < attribution.offsets.length; at++) {
       const glyph = tokens[token].glyphs[at];
-      const offset = origin.offsets[at];
+      const offset = attribution.offsets[at];
       const baseline = edgeOf(glyphs, glyph, Edge.Baseline);
       const isSameCall = last?.offset === offset && last.baseline === baseline &&
-        last.origin.source === origin.source;
-      if (!last || !isSameCall && (at === 0 || isSymbol(origin, at) || isSymbol(origin, at - 1))) {
+        last.attribution.source === attribution.source;
+      if (
+        !last ||
+        !isSameCall && (at === 0 || isSymbol(attribution, at) || isSymbol(attribution, at - 1))
+      ) {
         const [x, y] = [edgeOf(glyphs, glyph, Edge.Left), edgeOf(glyphs, glyph, Edge.Top)];
         const isEcho = clues[token].kind === "echo";
-        words.push(last = { x, y, width: 0, height: 0, baseline, origin, offset, isEcho });
+        words.push(last = { x, y, width: 0, height: 0, baseline, attribution, offset, isEcho });
       }
       widen(last, glyphs, glyph);
     }

@@ -1,7 +1,7 @@
 import { joinIntoBands, joinRows } from "../index/rectangles.ts";
 import { Role } from "../index/spans.ts";
 import type { PageAnswers, PlacedSpan, SourceLine } from "../search/placed_word.ts";
-import { withLeftovers } from "./leftovers.ts";
+import { withRecordStrips } from "./record_strips.ts";
 import { Levels } from "./levels.ts";
 import {
   type Area,
@@ -41,7 +41,7 @@ const MOST_IN_ROWS = 10_000;
 
 export function layOut({ page, words, spans, shipout }: PageAnswers): Layout {
   const worded = stripsOfWords(words);
-  const strips = withLeftovers(worded, spans);
+  const strips = withRecordStrips(worded, spans);
   const found = makeFindable(strips);
   const backgrounds = strips.length > MOST_IN_ROWS ? new Set<Strip>() : widenToRows(strips);
   worded.forEach(addLeading);

@@ -42,7 +42,7 @@ const WIDEST_GAP = 80;
  * and the page lacks must be what the page has and the source lacks: a reference's number, an
  * unknown symbol, or a glyph whose font names it wrongly.
  */
-export function inferLeftovers(
+export function inferUnmatched(
   links: Link[],
   tokens: Token[],
   clues: (Clue | undefined)[],

@@ -25,7 +25,7 @@ const WIDEST_PIECE = 40;
  * Adds to the strips of a page's words what the records have besides: figures, rules, and text that
  * was found in no source. The result is in reading order.
  */
-export function withLeftovers(worded: Strip[], spans: readonly PlacedSpan[]): Strip[] {
+export function withRecordStrips(worded: Strip[], spans: readonly PlacedSpan[]): Strip[] {
   const levels = new Levels(worded);
   const ranks = new Map(worded.map((strip, rank) => [strip, rank]));
   const spansUnder = new Map<Strip, PlacedSpan[]>();
