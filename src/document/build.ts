@@ -6,6 +6,7 @@ import { invalid } from "../index/query.ts";
 import { readChunks } from "../paths/disk.ts";
 import type { Located, Target } from "../paths/locate.ts";
 import type { Mappings } from "../paths/path_map.ts";
+import { MAX_SOURCE_BYTES } from "../source/sources.ts";
 import type { Host } from "./host.ts";
 import { Project } from "./project.ts";
 
@@ -41,7 +42,7 @@ export class Build {
 
   static async load(host: Host, located: Located, options: LoadOptions = {}): Promise<Build> {
     const limits = withDefaults(options.limits);
-    const maxSourceBytes = options.limits?.maxSourceBytes ?? 2 ** 24;
+    const maxSourceBytes = options.limits?.maxSourceBytes ?? MAX_SOURCE_BYTES;
     if (!(maxSourceBytes > 0)) throw invalid("maxSourceBytes", maxSourceBytes, "a positive number");
     try {
       const file = await parse(() => readChunks(host.disk, located.path), limits, options.focus);

@@ -70,7 +70,7 @@ export class Target {
 
   /** Whether an engine has begun a build since this one, and not yet finished it. */
   isBusy({ path, facts }: Located): boolean {
-    return this.#busyFiles([path.replace(SYNCTEX_SUFFIX, "")])
+    return this.#busyFiles([stemOf(path)])
       .some((busy) => busy.modified >= facts.modified && busy.signature !== facts.signature);
   }
 
@@ -130,10 +130,13 @@ export class Target {
   }
 }
 
+/** A SyncTeX file's path without its suffix, to which the build's other files add theirs. */
+export function stemOf(synctex: string): string {
+  return synctex.replace(SYNCTEX_SUFFIX, "");
+}
+
 /** TeX's `\jobname` for an output or SyncTeX file. */
 export function jobOf(path: string): string {
   const name = basename(path);
-  return SYNCTEX_SUFFIX.test(name)
-    ? name.replace(SYNCTEX_SUFFIX, "")
-    : basename(name, extname(name));
+  return SYNCTEX_SUFFIX.test(name) ? stemOf(name) : basename(name, extname(name));
 }

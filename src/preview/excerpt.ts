@@ -2,10 +2,8 @@ import { denoDisk } from "../deno/disk.ts";
 import type { SourceMatch } from "../index/query.ts";
 import { regularFile } from "../paths/disk.ts";
 import { decodeSource } from "../source/source_encoding.ts";
+import { MAX_SOURCE_BYTES } from "../source/sources.ts";
 import type { Excerpt } from "./messages.ts";
-
-/** The daemon reads no larger source either. */
-const MOST_SOURCE_BYTES = 2 ** 24;
 
 /** How many characters are kept on each side, since a paragraph is often one line. */
 const CONTEXT = 160;
@@ -16,7 +14,7 @@ const TOKEN = /\\(?:[a-zA-Z]+|.)|[[\p{L}\p{M}\p{N}]--[\p{sc=Han}\p{sc=Hira}\p{sc
 /** The source line of a match, or `null` if its file cannot be read. */
 export async function readExcerpt({ input, line, column }: SourceMatch): Promise<Excerpt | null> {
   const facts = regularFile(denoDisk, input);
-  if (!facts || facts.size > MOST_SOURCE_BYTES) return null;
+  if (!facts || facts.size > MAX_SOURCE_BYTES) return null;
   const bytes = await Deno.readFile(input).catch(() => undefined);
   const text = bytes && decodeSource(bytes, () => undefined).split(/\r\n?|\n/, line)[line - 1];
   return text === undefined ? null : excerptOf(text, column);

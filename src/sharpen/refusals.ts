@@ -1,7 +1,7 @@
 import type { BuildFacts } from "../document/project.ts";
 import { SyncTexError, type SyncTexErrorCode } from "../error.ts";
 import { quietly, regularFile } from "../paths/disk.ts";
-import type { Target } from "../paths/locate.ts";
+import { stemOf, type Target } from "../paths/locate.ts";
 
 /** Copying a folder dates its files closer together than this. A run of TeX takes longer. */
 const COPYING_MS = 100;
@@ -30,7 +30,7 @@ export function checkSharpenable(build: BuildFacts, target: Target): void {
   // On the DVI route the records are ready while the last build's PDF is still there.
   const { output } = file.header;
   const dvi = (output === "dvi" || output === "xdv") &&
-    regularFile(disk, build.located.path.replace(/\.synctex(\.gz)?$/, `.${output}`));
+    regularFile(disk, `${stemOf(build.located.path)}.${output}`);
   if (dvi && dvi.modified > pdf.modified + COPYING_MS) {
     const cause = `the PDF is of another build: it is older than the ${output.toUpperCase()} file`;
     throw refusal(build, "other-build", `${cause}. Run the driver first`);

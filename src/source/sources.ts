@@ -8,6 +8,9 @@ import type { Buffers, BufferText } from "./buffers.ts";
 import { isInstalled, type Provenance, provenanceOf } from "./provenance.ts";
 import type { SourceText } from "./source_text.ts";
 
+/** The default limit on a source that is read. */
+export const MAX_SOURCE_BYTES = 2 ** 24;
+
 const LONGEST_BUILD_MS = 600_000;
 
 /** One version of a file, read but perhaps not yet decoded. */

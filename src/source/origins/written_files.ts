@@ -1,4 +1,5 @@
 import { basename, extname } from "node:path";
+import { stemOf } from "../../paths/locate.ts";
 import type { Sources } from "../sources.ts";
 
 /** The log gives a name in quotes, or under LuaTeX bare, and breaks every line at 79 characters. */
@@ -11,7 +12,7 @@ export class WrittenFiles {
 
   /** `synctex` is the SyncTeX file's path. */
   constructor(sources: Sources, synctex: string) {
-    const job = synctex.replace(/\.synctex(\.gz)?$/, "");
+    const job = stemOf(synctex);
     // A build tool may have moved the PDF and the SyncTeX file away from the others.
     const aux = sources.ofProject().find(({ path }) => basename(path) === `${basename(job)}.aux`);
     const jobs = [...new Set([job, aux?.path.slice(0, -".aux".length) ?? job])];
