@@ -1,14 +1,13 @@
 import { basename, dirname, relative } from "node:path";
+import { LastingClient } from "../daemon/lasting_client.ts";
 import { denoDisk } from "../deno/disk.ts";
 import type { Info } from "../document/query.ts";
 import { messageOf, SyncTexError } from "../error.ts";
 import type { PageMatch, PointQuery, SourceMatch } from "../index/query.ts";
 import { Target } from "../paths/locate.ts";
-import type { SyncTexClient } from "../protocol/client.ts";
 import type { DocumentParams } from "../protocol/messages.ts";
 import { Editions } from "./editions.ts";
 import { readExcerpt } from "./excerpt.ts";
-import { LastingClient } from "./lasting_client.ts";
 import type { ClickReply, Mark, State } from "./messages.ts";
 
 /** The daemon announces SyncTeX files only, and a PDF comes and goes at other times. */
@@ -19,8 +18,8 @@ const NO_RECORDS = "This PDF has no SyncTeX file of its own build. Run TeX with 
 
 export interface LiveOptions {
   document: DocumentParams;
-  /** Connects to the daemon, starting it if need be. */
-  connect(): Promise<SyncTexClient>;
+  /** The daemon's, if it is not the usual one. A daemon is started if need be. */
+  socket?: string;
   /** Takes a click's answer to an editor, in place of a broadcast. */
   openEditor?: (match: SourceMatch) => Promise<void>;
 }
@@ -39,14 +38,11 @@ export class LiveDocument {
   #mark: { build: string; mark: Mark } | undefined;
   #editorProblem: string | undefined;
 
-  private constructor(options: LiveOptions, client: SyncTexClient) {
-    const { document, connect } = options;
+  private constructor(options: LiveOptions, daemon: LastingClient) {
+    const { document } = options;
     this.#options = options;
     this.#target = new Target(denoDisk, document.output, document.directory);
-    this.#daemon = new LastingClient(client, connect, () => {
-      this.#changed();
-      if (!this.#daemon.problem) this.#subscribe().catch(() => {});
-    });
+    this.#daemon = daemon;
     this.#editions = new Editions(
       this.#target,
       () => this.#info(),
@@ -57,9 +53,16 @@ export class LiveDocument {
 
   /** The document need not have been built yet. */
   static async open(options: LiveOptions): Promise<LiveDocument> {
-    const live = new LiveDocument(options, await options.connect());
-    await live.#subscribe();
-    return live;
+    const onChange = (): void => live.#takeConnection();
+    const daemon = await LastingClient.connect({ socket: options.socket, onChange });
+    const live: LiveDocument = new LiveDocument(options, daemon);
+    try {
+      await live.#subscribe();
+      return live;
+    } catch (error) {
+      await live.close();
+      throw error;
+    }
   }
 
   get state(): State {
@@ -119,6 +122,11 @@ export class LiveDocument {
   async #openEditor(match: SourceMatch): Promise<void> {
     this.#editorProblem = await this.#options.openEditor?.(match).then(() => undefined, messageOf);
     this.#changed();
+  }
+
+  #takeConnection(): void {
+    this.#changed();
+    if (!this.#daemon.problem) this.#subscribe().catch(() => {});
   }
 
   async #subscribe(): Promise<void> {

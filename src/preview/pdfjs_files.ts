@@ -1,5 +1,6 @@
 // deno-lint-ignore-file no-import-prefix
 
+import { readdirSync } from "node:fs";
 // Importing the manifest installs the package with ours, and runs none of its code.
 import manifest from "npm:pdfjs-dist@6.5.438/package.json" with { type: "json" };
 
@@ -19,11 +20,23 @@ const SERVED = [
   /^wasm\/(?:jbig2|openjpeg|qcms)\w*\.(?:wasm|js)$/,
 ];
 
+/** Whether the page may have a file, named from the folder of `pdfjs-dist`. */
+export function isServedPdfjsFile(name: string): boolean {
+  return SERVED.some((pattern) => pattern.test(name));
+}
+
+export function pdfjsFileNames(): string[] {
+  const folder = new URL(".", import.meta.resolve(MANIFEST));
+  return readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .map((name) => name.replaceAll("\\", "/"))
+    .filter(isServedPdfjsFile);
+}
+
 /** Reads a file of the installed `pdfjs-dist`, if it is one that the page may have. */
 export async function readPdfjsFile(
   name: string,
 ): Promise<string | Uint8Array<ArrayBuffer> | undefined> {
-  if (!SERVED.some((pattern) => pattern.test(name))) return undefined;
+  if (!isServedPdfjsFile(name)) return undefined;
   const file = new URL(name, import.meta.resolve(MANIFEST));
   if (name === WORKER) return withMediaBox(await Deno.readTextFile(file));
   return await Deno.readFile(file).catch((error) => {

@@ -2,7 +2,7 @@ import { messageOf, SyncTexError, systemError } from "../error.ts";
 import { checkPointQuery, type PointQuery } from "../index/query.ts";
 import { readAsset } from "./assets.ts";
 import { admit, newToken, RateLimit, readJson, Refusal } from "./guard.ts";
-import type { LiveDocument } from "./live_document.ts";
+import { LiveDocument, type LiveOptions } from "./live_document.ts";
 import { stateStream } from "./state_stream.ts";
 
 const MOST_CLICK_BYTES = 1024;
@@ -32,31 +32,66 @@ const HEADERS = {
   "cache-control": "no-store",
 };
 
-/** Serves one document's page on loopback. */
+export interface PreviewOptions extends LiveOptions {
+  /** Default: any free one. */
+  port?: number;
+}
+
+/**
+ * Serves one document's page on loopback. Each document has its own port, and with that its own
+ * share of a browser's connections.
+ */
 export class PreviewServer {
   /** The page's address, which holds the secret that every request needs. */
   readonly url: string;
   readonly finished: Promise<void>;
+  #closing = new AbortController();
   #live: LiveDocument;
   #token = newToken();
   #requests = new RateLimit(MOST_REQUESTS_A_SECOND);
   #clicks = new RateLimit(MOST_CLICKS_A_SECOND);
   #streams = 0;
 
-  /** Port 0 is any free one. */
-  constructor(live: LiveDocument, port: number) {
+  private constructor(live: LiveDocument, port: number) {
     this.#live = live;
     try {
       const { addr, finished } = Deno.serve(
-        { hostname: "127.0.0.1", port, onListen(): void {} },
+        { hostname: "127.0.0.1", port, signal: this.#closing.signal, onListen(): void {} },
         (request) => this.#route(request).catch(refuse),
       );
       this.url = `http://127.0.0.1:${addr.port}/${this.#token}/`;
       this.finished = finished;
     } catch (error) {
       if (!(error instanceof Deno.errors.AddrInUse)) throw systemError(`use port ${port}`, error);
-      throw new SyncTexError("io", `Port ${port} is in use. Choose another, or leave out --port`);
+      throw new SyncTexError("io", `Port ${port} is in use. Choose another, or name none`);
     }
+  }
+
+  /** The document need not have been built. Every mark from now on reaches even a later page. */
+  static async open(options: PreviewOptions): Promise<PreviewServer> {
+    const live = await LiveDocument.open(options);
+    try {
+      return new PreviewServer(live, options.port ?? 0);
+    } catch (error) {
+      await live.close();
+      throw error;
+    }
+  }
+
+  /** The PDF's file name. */
+  get name(): string {
+    return this.#live.state.name;
+  }
+
+  /** Whether some page is open, in sight or not. */
+  get hasPages(): boolean {
+    return this.#streams > 0;
+  }
+
+  /** Frees the port, and ends the pages' streams and the connection to the daemon. */
+  async close(): Promise<void> {
+    this.#closing.abort();
+    await Promise.all([this.finished, this.#live.close()]);
   }
 
   async #route(request: Request): Promise<Response> {

@@ -24,7 +24,7 @@ Deno.test("the server turns down all but its own page", async (test) => {
   await preview.reaches({ activity: "ready" });
   const { url } = preview;
   const { pathname: base, port } = new URL(url);
-  const served = ["", "page.js", "events", "editions/1/pdf", "pdfjs/legacy/build/pdf.min.mjs"];
+  const served = ["", "main.ts", "events", "editions/1/pdf", "pdfjs/legacy/build/pdf.min.mjs"];
 
   await test.step({
     name: "it listens on loopback only",

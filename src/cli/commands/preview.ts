@@ -1,14 +1,8 @@
 import { print, report } from "../../deno/output.ts";
 import { denoSystem } from "../../deno/system.ts";
-import { SyncTexError } from "../../error.ts";
 import { openBrowser } from "../../preview/browser.ts";
-import { LiveDocument, type LiveOptions } from "../../preview/live_document.ts";
-import { PreviewServer } from "../../preview/server.ts";
-import { SyncTexClient } from "../../protocol/client.ts";
-import { socketAddress } from "../../protocol/socket_address.ts";
+import { type PreviewOptions, PreviewServer } from "../../preview/server.ts";
 import type { Arguments } from "../arguments.ts";
-import { idleSecondsOnDemand, launchDaemon } from "../daemon_launcher.ts";
-import { DaemonLink } from "../daemon_link.ts";
 import { printJson } from "../results.ts";
 import { runTemplate } from "../template.ts";
 import { placeholdersOf } from "./edit.ts";
@@ -35,15 +29,14 @@ export async function run(args: Arguments): Promise<number> {
     optionalValue: ["x"],
   });
   if (args.has("no-daemon")) throw args.error("The preview needs the daemon: drop --no-daemon");
-  const port = parsePort(args);
-  const live = await LiveDocument.open({
+  const { name, url, finished } = await PreviewServer.open({
+    port: parsePort(args),
     document: args.document(),
     openEditor: editorCommand(args),
-    connect: () => connect(args.value("socket")),
+    socket: args.value("socket"),
   });
-  const { url, finished } = new PreviewServer(live, port);
   if (args.has("json")) printJson({ url });
-  else print(`Showing ${live.state.name} at ${url}\nPress Ctrl-C to stop.\n`);
+  else print(`Showing ${name} at ${url}\nPress Ctrl-C to stop.\n`);
   if (!args.has("no-open") && !await openBrowser(url)) {
     report("syncline: no browser could be started. Open the address yourself, or set $BROWSER");
   }
@@ -57,7 +50,7 @@ function parsePort(args: Arguments): number {
   throw args.error(`Bad --port argument "${text}": expected a number from 0 to 65535`);
 }
 
-function editorCommand(args: Arguments): LiveOptions["openEditor"] {
+function editorCommand(args: Arguments): PreviewOptions["openEditor"] {
   if (!args.has("x")) return undefined;
   const given = args.value("x") ?? "-";
   const template = given === "-" ? denoSystem.env("SYNCTEX_EDITOR") : given;
@@ -66,16 +59,4 @@ function editorCommand(args: Arguments): LiveOptions["openEditor"] {
     const status = await runTemplate(template, placeholdersOf(match, args.output()), false);
     if (status !== 0) throw new Error(`The command after -x ended with status ${status}`);
   };
-}
-
-async function connect(socket: string | undefined): Promise<SyncTexClient> {
-  const address = socketAddress(denoSystem, socket);
-  (await DaemonLink.connect(address) ?? await launchDaemon(address, idleSecondsOnDemand())).close();
-  const client = await SyncTexClient.connect({ socket });
-  if ((await client.status()).features?.includes("build")) return client;
-  await client.close();
-  throw new SyncTexError(
-    "protocol",
-    `The daemon on "${address.path}" is too old for the preview. Run: syncline daemon stop`,
-  );
 }

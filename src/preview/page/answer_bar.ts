@@ -1,22 +1,28 @@
 import type { PointQuery } from "../../index/query.ts";
 import type { ClickReply } from "../messages.ts";
 import { byId } from "./dom.ts";
+import type { PageHost } from "./host.ts";
 
 /** What to say of an answer that is not to the word. */
-export const CAVEATS = { word: "", line: "to the line", near: "nearby" };
+const CAVEATS = { word: "", line: "to the line", near: "nearby" };
 
 /** Asks where a point came from, and shows the answer. */
 export class AnswerBar {
+  #host: PageHost;
   #questions = 0;
+
+  constructor(host: PageHost) {
+    this.#host = host;
+  }
 
   async ask(edition: number, point: PointQuery): Promise<void> {
     const question = ++this.#questions;
     const reply = await this.#post(edition, point)
       .catch(() => ({ refusal: "syncline preview cannot be reached" }));
-    if (question === this.#questions) this.show(reply);
+    if (question === this.#questions) this.#show(reply);
   }
 
-  show(reply: ClickReply): void {
+  #show(reply: ClickReply): void {
     byId("answer").hidden = "refusal" in reply;
     byId("hint").hidden = !("refusal" in reply);
     if ("refusal" in reply) return void (byId("hint").textContent = reply.refusal);
@@ -33,8 +39,8 @@ export class AnswerBar {
   }
 
   async #post(edition: number, point: PointQuery): Promise<ClickReply> {
-    const request = { method: "POST", body: JSON.stringify(point) };
-    const response = await fetch(`editions/${edition}/click`, request);
+    const request = { method: "POST", body: JSON.stringify(point) } as const;
+    const response = await this.#host.fetch(`editions/${edition}/click`, request);
     return response.ok ? await response.json() : { refusal: await response.text() };
   }
 }

@@ -3,23 +3,27 @@
 import type { AnswerBar } from "./answer_bar.ts";
 import { byId } from "./dom.ts";
 import type { FindBar } from "./find_bar.ts";
+import type { PageHost } from "./host.ts";
 import type { Stage } from "./stage.ts";
 
-export const KEY_SCROLL_PIXELS = 60;
+const KEY_SCROLL_PIXELS = 60;
+
+type Keys = Record<string, () => void>;
 
 export interface Parts {
+  host: PageHost;
   stage: Stage;
   answers: AnswerBar;
   find: FindBar;
 }
 
-export function askAt({ stage, answers }: Parts, target: Element, x: number, y: number): void {
+function askAt({ stage, answers }: Parts, target: Element, x: number, y: number): void {
   const point = stage.front.pointAt(target, x, y);
   if (point) answers.ask(stage.front.edition!, point);
 }
 
 /** The keyboard's click: on the selection, or else the text that was found, or else the middle. */
-export function askAtSelection(parts: Parts): void {
+function askAtSelection(parts: Parts): void {
   const pane = parts.stage.front.element;
   const selection = getSelection();
   const range = selection?.isCollapsed === false ? selection.getRangeAt(0) : undefined;
@@ -32,7 +36,7 @@ export function askAtSelection(parts: Parts): void {
 }
 
 export function listenToMouse(parts: Parts): void {
-  const { stage } = parts;
+  const { host, stage } = parts;
   const element = byId("stage");
   const isModified = (event: MouseEvent): boolean => event.ctrlKey || event.metaKey;
   const ask = ({ target, clientX, clientY }: MouseEvent): void =>
@@ -45,7 +49,7 @@ export function listenToMouse(parts: Parts): void {
       event.preventDefault();
       event.stopPropagation();
       ask(event);
-    } else if ((event.target as Element).closest("[data-internal-link]")) {
+    } else if (!host.isEmbedded && (event.target as Element).closest("[data-internal-link]")) {
       history.replaceState(stage.front.place, "");
       history.pushState(null, "");
     }
@@ -63,18 +67,20 @@ export function listenToMouse(parts: Parts): void {
 }
 
 export function listenToKeys(parts: Parts): void {
-  const { stage, find } = parts;
+  const { host, stage, find } = parts;
   const press = (id: string) => (): void => byId(id).click();
-  const withControl: Record<string, () => void> = {
-    "f": () => find.open(),
+  const zooming: Keys = {
     "+": press("zoom-in"),
     "=": press("zoom-in"),
     "-": press("zoom-out"),
     "0": press("zoom"),
-    "Enter": () => askAtSelection(parts),
   };
-  const alone: Record<string, () => void> = {
-    ...withControl,
+  const finding: Keys = { "f": () => find.open(), "Enter": () => askAtSelection(parts) };
+  // An editor zooms its whole window on these keys, whatever the page does with them.
+  const withControl = host.isEmbedded ? finding : { ...finding, ...zooming };
+  const alone: Keys = {
+    ...finding,
+    ...zooming,
     "/": () => find.open(),
     "n": () => find.again(false),
     "N": () => find.again(true),

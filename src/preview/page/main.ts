@@ -1,36 +1,28 @@
-import type { State } from "../messages.ts";
 import { AnswerBar } from "./answer_bar.ts";
 import { byId } from "./dom.ts";
 import { FindBar } from "./find_bar.ts";
+import { Follower } from "./follower.ts";
 import { listenToKeys, listenToMouse } from "./gestures.ts";
-import type { Pdfjs } from "./pdfjs.ts";
+import type { PageHost } from "./host.ts";
 import { Stage } from "./stage.ts";
+import { keepTheme } from "./theme.ts";
 import { Toolbar } from "./toolbar.ts";
 
-export function start(pdfjs: Pdfjs): void {
-  const stage = new Stage(pdfjs, byId("stage"));
+/** Brings `index.html` to life. */
+export function start(host: PageHost): void {
+  document.documentElement.classList.toggle("embedded", host.isEmbedded);
+  keepTheme(host);
+  const stage = new Stage(host, byId("stage"));
   const toolbar = new Toolbar(stage);
-  const parts = { stage, answers: new AnswerBar(), find: new FindBar(stage) };
+  const follower = new Follower(host, stage);
+  const parts = { host, stage, answers: new AnswerBar(host), find: new FindBar(stage) };
   listenToMouse(parts);
   listenToKeys(parts);
-  followServer((state) => {
+  host.followState((state) => {
     toolbar.show(state);
     if (!state) return;
     byId("attach").hidden = state.hasEditor;
-    stage.show(state);
+    stage.show(state.edition);
+    follower.show(state);
   });
-}
-
-/** A hidden tab lets go of its stream: it cannot draw, and a browser allows a server only six. */
-export function followServer(onState: (state: State | undefined) => void): void {
-  let stream: EventSource | undefined;
-  const follow = (): void => {
-    stream?.close();
-    if (document.hidden) return;
-    stream = new EventSource("events");
-    stream.onmessage = ({ data }) => onState(JSON.parse(data));
-    stream.onerror = () => onState(undefined);
-  };
-  document.addEventListener("visibilitychange", follow);
-  follow();
 }

@@ -1,15 +1,14 @@
 import type { PageMatch, PointQuery } from "../../index/query.ts";
 import { newDiv } from "./dom.ts";
-import type { Components, Core, Pdfjs } from "./pdfjs.ts";
+import type { Place } from "./host.ts";
+import { Marks } from "./marks.ts";
+import { type Components, components, type Core, core } from "./pdfjs.ts";
 import { Sheet } from "./sheet.ts";
 
-/** Where the reader is, in terms that still hold when pages are added or change their size. */
-export interface Place {
-  scale: number;
-  page: number;
-  /** Pixels from that page's top to the window's. */
-  top: number;
-  left: number;
+interface Source {
+  data: ArrayBuffer;
+  worker: Core.PDFWorker;
+  useWorkerFetch: boolean;
 }
 
 /** One PDF.js viewer, which shows one edition at a time. */
@@ -17,16 +16,13 @@ export class Pane {
   readonly element: HTMLDivElement = newDiv("pane");
   readonly bus: Components.EventBus;
   readonly viewer: Components.PDFViewer;
+  readonly marks: Marks = new Marks((page) => this.#sheet(page));
   edition: number | null = null;
-  #pdfjs: Pdfjs;
   #links: Components.PDFLinkService;
   #loading: Core.PDFDocumentLoadingTask | undefined;
-  #marks = newDiv("marks");
-  #markedPage: HTMLElement | undefined;
 
-  constructor(pdfjs: Pdfjs, parent: HTMLElement) {
-    const { EventBus, LinkTarget, PDFFindController, PDFLinkService, PDFViewer } = pdfjs.components;
-    this.#pdfjs = pdfjs;
+  constructor(parent: HTMLElement) {
+    const { EventBus, LinkTarget, PDFFindController, PDFLinkService, PDFViewer } = components;
     this.element.tabIndex = 0;
     this.element.append(newDiv("pdfViewer"));
     parent.append(this.element);
@@ -42,15 +38,14 @@ export class Pane {
       eventBus,
       linkService,
       findController: new PDFFindController({ eventBus, linkService }),
-      annotationMode: pdfjs.core.AnnotationMode.ENABLE,
-      annotationEditorMode: pdfjs.core.AnnotationEditorType.DISABLE,
+      annotationMode: core.AnnotationMode.ENABLE,
+      annotationEditorMode: core.AnnotationEditorType.DISABLE,
       imageResourcesPath: "pdfjs/legacy/web/images/",
       removePageBorders: true,
     });
     linkService.setViewer(this.viewer);
-    // PDF.js empties a page's element whenever it is to draw it again.
     for (const event of ["scalechanging", "pagerender"]) {
-      eventBus.on(event, () => this.#keepMarks());
+      eventBus.on(event, () => this.marks.keep());
     }
     // After a link, PDF.js focuses its target's text when that is next drawn, however much later,
     // and the browser would scroll back to it.
@@ -60,11 +55,10 @@ export class Pane {
   }
 
   /** Lays out every page at its own size, so that nothing moves later. */
-  async load(edition: number, data: ArrayBuffer, worker: Core.PDFWorker): Promise<void> {
+  async load(edition: number, source: Source): Promise<void> {
     const folder = (name: string): string => new URL(`pdfjs/${name}/`, document.baseURI).href;
-    this.#loading = this.#pdfjs.core.getDocument({
-      data,
-      worker,
+    this.#loading = core.getDocument({
+      ...source,
       cMapUrl: folder("cmaps"),
       iccUrl: folder("iccs"),
       standardFontDataUrl: folder("standard_fonts"),
@@ -84,7 +78,7 @@ export class Pane {
 
   async unload(): Promise<void> {
     this.edition = null;
-    this.mark([]);
+    this.marks.draw([]);
     // Canvases are freed at once only if they are told to.
     for (const view of this.viewer.getCachedPageViews()) view.destroy();
     this.viewer.setDocument(null!);
@@ -107,11 +101,12 @@ export class Pane {
     this.viewer.update();
   }
 
-  /** The scale at which the current page fills the width. */
-  get fittingScale(): number {
+  /** Makes the current page fill the width. */
+  fit(largestScale: number): void {
     const { width, scale } = this.#view(this.viewer.currentPageNumber);
     const margins = Math.min(48, this.element.clientWidth / 25);
-    return (this.element.clientWidth - margins) / width * scale;
+    const fitting = (this.element.clientWidth - margins) / width * scale;
+    this.viewer.currentScale = Math.min(fitting, largestScale);
   }
 
   /** `origin` is the place in the window that stays still, by default the middle. */
@@ -131,7 +126,7 @@ export class Pane {
 
   /** Resolves when all that is in sight has been drawn. */
   async drawn(): Promise<void> {
-    const { FINISHED } = this.#pdfjs.components.RenderingStates;
+    const { FINISHED } = components.RenderingStates;
     const inSight = (): number[] => [...(this.viewer._getVisiblePages() as { ids: [] }).ids];
     while (inSight().some((page) => this.#view(page).renderingState !== FINISHED)) {
       await this.#next("pagerendered");
@@ -142,41 +137,36 @@ export class Pane {
   pointAt(target: Element, clientX: number, clientY: number): PointQuery | undefined {
     const page = target.closest<HTMLElement>(".page");
     if (!page || !this.element.contains(page)) return undefined;
-    return new Sheet(this.#view(Number(page.dataset.pageNumber))).pointAt(clientX, clientY);
+    return this.#sheet(Number(page.dataset.pageNumber))?.pointAt(clientX, clientY);
   }
 
-  /** Marks matches that are on one page, and scrolls to them if they are out of sight. */
-  mark(matches: PageMatch[]): void {
-    const view = matches[0] && this.#view(matches[0].page);
-    this.#marks.remove();
-    this.#markedPage = view?.div ?? undefined;
-    if (!view) return;
-    const sheet = new Sheet(view);
-    this.#marks.replaceChildren(...matches.map((match) => {
-      const mark = newDiv(`mark ${match.precision}`);
-      sheet.cover(match, mark);
-      return mark;
-    }));
-    this.#keepMarks();
-    this.#reveal(this.#marks.firstElementChild!.getBoundingClientRect());
+  isInSight(match: PageMatch): boolean {
+    return this.#wayTo(match)?.every((distance) => distance === 0) ?? false;
   }
 
-  #reveal({ left, top, right, bottom }: DOMRect): void {
-    const { clientWidth, clientHeight } = this.element;
+  /** Scrolls to the first of some matches, unless one of them is in sight. */
+  reveal(matches: PageMatch[]): void {
+    if (matches.length === 0 || matches.some((match) => this.isInSight(match))) return;
+    const [left, top] = this.#wayTo(matches[0]) ?? [0, 0];
+    this.element.scrollBy(left, top);
+  }
+
+  /** How far to scroll, across and down, to see a match. */
+  #wayTo(match: PageMatch): [number, number] | undefined {
+    const box = this.#sheet(match.page)?.boxOf(match);
+    if (!box) return undefined;
     const window = this.element.getBoundingClientRect();
-    /** How far to scroll to put what is cut off at a share of the window, as far as it fits. */
-    const distance = (from: number, to: number, size: number, share: number): number => {
-      const isInSight = from >= 0 && to <= size;
-      return isInSight ? 0 : from - Math.max(0, size - (to - from)) * share;
-    };
-    this.element.scrollBy(
-      distance(left - window.left, right - window.left, clientWidth, 1 / 2),
-      distance(top - window.top, bottom - window.top, clientHeight, 1 / 3),
-    );
+    /** Puts what is cut off at a share of the window, as far as it fits. */
+    const distance = (from: number, length: number, size: number, share: number): number =>
+      from >= 0 && from + length <= size ? 0 : from - Math.max(0, size - length) * share;
+    return [
+      distance(box.left - window.left, box.width, this.element.clientWidth, 1 / 2),
+      distance(box.top - window.top, box.height, this.element.clientHeight, 1 / 3),
+    ];
   }
 
-  #keepMarks(): void {
-    if (!this.#marks.isConnected) this.#markedPage?.append(this.#marks);
+  #sheet(page: number): Sheet | undefined {
+    return page <= this.viewer.pagesCount ? new Sheet(this.#view(page)) : undefined;
   }
 
   #view(page: number): Components.PDFPageView {

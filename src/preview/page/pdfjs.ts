@@ -1,12 +1,10 @@
 // deno-lint-ignore-file no-import-prefix
-// The types of PDF.js. The browser loads its code, and passes it to `start`.
+// PDF.js, with its types. `index.html` loads it, and it leaves itself in two globals.
 
 import type * as Core from "npm:pdfjs-dist@6.5.438";
 import type * as Components from "npm:pdfjs-dist@6.5.438/web/pdf_viewer.mjs";
 
 export type { Components, Core };
 
-export interface Pdfjs {
-  core: typeof Core;
-  components: typeof Components;
-}
+export const core: typeof Core = Reflect.get(globalThis, "pdfjsLib");
+export const components: typeof Components = Reflect.get(globalThis, "pdfjsViewer");

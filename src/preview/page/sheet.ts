@@ -27,16 +27,39 @@ export class Sheet {
     return { page: id!, x: x - this.#left, y: this.#top - y };
   }
 
-  /** Lays an element over a rectangle, in shares of the page so that it follows the zoom. */
-  cover({ x, y, width, height }: Rectangle, element: HTMLElement): void {
+  /** Where a rectangle is in the window. */
+  boxOf(rectangle: Rectangle): DOMRect {
+    const { x, y, width, height } = this.#sharesOf(rectangle);
+    const shown = this.element.getBoundingClientRect();
+    return new DOMRect(
+      shown.left + x * shown.width,
+      shown.top + y * shown.height,
+      width * shown.width,
+      height * shown.height,
+    );
+  }
+
+  /** Lays an element over a rectangle, so that it follows the zoom. */
+  cover(rectangle: Rectangle, element: HTMLElement): void {
+    const { x, y, width, height } = this.#sharesOf(rectangle);
+    Object.assign(element.style, {
+      left: `${100 * x}%`,
+      top: `${100 * y}%`,
+      width: `${100 * width}%`,
+      height: `${100 * height}%`,
+    });
+  }
+
+  /** A rectangle in shares of the page as it is shown. */
+  #sharesOf({ x, y, width, height }: Rectangle): Rectangle {
     const { viewport } = this.#view;
     const [[x1, y1], [x2, y2]] = [[x, y], [x + width, y + height]]
       .map(([x, y]) => viewport.convertToViewportPoint(this.#left + x, this.#top - y));
-    Object.assign(element.style, {
-      left: `${100 * Math.min(x1, x2) / viewport.width}%`,
-      top: `${100 * Math.min(y1, y2) / viewport.height}%`,
-      width: `${100 * Math.abs(x2 - x1) / viewport.width}%`,
-      height: `${100 * Math.abs(y2 - y1) / viewport.height}%`,
-    });
+    return {
+      x: Math.min(x1, x2) / viewport.width,
+      y: Math.min(y1, y2) / viewport.height,
+      width: Math.abs(x2 - x1) / viewport.width,
+      height: Math.abs(y2 - y1) / viewport.height,
+    };
   }
 }

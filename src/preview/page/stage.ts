@@ -1,37 +1,47 @@
-import type { Mark, State } from "../messages.ts";
+import { type PageHost, remember } from "./host.ts";
 import { Pane } from "./pane.ts";
-import type { Core, Pdfjs } from "./pdfjs.ts";
+import { type Core, core } from "./pdfjs.ts";
 
 /** In a wide window, a page that filled it would be too large to read. */
-export const LARGEST_FIT = 1.5;
+const LARGEST_FIT = 1.5;
 
 /** How long a page that is slow to draw may keep a new edition from the screen. */
-export const DRAWING_PATIENCE_MS = 5000;
+const DRAWING_PATIENCE_MS = 5000;
 
 /**
  * Two panes, one over the other. A new edition is drawn in the hidden one, at the same place, and
- * then they change roles within one frame. Dispatches `change` when what is shown has changed.
+ * then they change roles within one frame.
  */
 export class Stage {
+  /** Dispatches `edition` when the panes have changed roles, and `change` for what a toolbar shows. */
   readonly events: EventTarget = new EventTarget();
   front: Pane;
   /** Why the latest edition is not the one shown. */
   problem: string | null = null;
   #back: Pane;
+  #host: PageHost;
+  #element: HTMLElement;
   #worker: Core.PDFWorker;
-  #wanted: Pick<State, "edition" | "mark"> = { edition: null, mark: null };
+  #wanted: number | null = null;
   #tried: number | null = null;
-  #marked: Mark["serial"] | undefined;
   #isLoading = false;
-  /** Whether the zoom follows the window's width. */
-  #isFitted = true;
+  #isFitted: boolean;
+  #appearance: Promise<void> | undefined;
 
-  constructor(pdfjs: Pdfjs, element: HTMLElement) {
-    pdfjs.core.GlobalWorkerOptions.workerSrc = "pdfjs/legacy/build/pdf.worker.mjs";
-    this.#worker = new pdfjs.core.PDFWorker();
-    [this.front, this.#back] = [new Pane(pdfjs, element), new Pane(pdfjs, element)];
-    for (const event of ["pagechanging", "scalechanging"]) this.on(event, () => this.#changed());
-    new ResizeObserver(() => this.#isFitted && this.fit()).observe(element);
+  constructor(host: PageHost, element: HTMLElement) {
+    this.#host = host;
+    this.#element = element;
+    this.#isFitted = host.load()?.isFitted ?? true;
+    core.GlobalWorkerOptions.workerSrc = host.workerSrc;
+    this.#worker = new core.PDFWorker();
+    [this.front, this.#back] = [new Pane(element), new Pane(element)];
+    for (const event of ["pagechanging", "scalechanging"]) {
+      this.on(event, () => this.#tell("change"));
+    }
+    this.on("updateviewarea", () => this.#rememberPlace());
+    new ResizeObserver(() => this.#isFitted && this.#isVisible && this.fit()).observe(element);
+    // The arrow keys scroll only what has the focus.
+    addEventListener("focus", () => document.activeElement === document.body && this.#focus());
   }
 
   /** Listens to an event of PDF.js in whichever pane is shown. */
@@ -42,23 +52,35 @@ export class Stage {
   }
 
   /** Editions that come while one is loading are skipped, but for the last. */
-  async show(wanted: State): Promise<void> {
-    this.#wanted = wanted;
-    this.#mark();
+  async show(edition: number | null): Promise<void> {
+    this.#wanted = edition;
     if (this.#isLoading) return;
     this.#isLoading = true;
+    await this.visible();
     // The fault may have been the connection's.
     if (this.problem) this.#tried = null;
-    while (this.#wanted.edition !== this.#tried) {
-      this.#tried = this.#wanted.edition;
+    while (this.#wanted !== this.#tried) {
+      this.#tried = this.#wanted;
       this.problem = await this.#bringOn(this.#tried!).then(
         () => null,
         (error: Error) => `The new PDF cannot be shown. ${error.message}`,
       );
-      this.#changed();
+      this.#tell("change");
       await this.#back.unload();
     }
     this.#isLoading = false;
+  }
+
+  /**
+   * Resolves when things can be measured and drawn. An editor hides a view by taking its size away,
+   * and no event is sure to tell of its return, but frames are.
+   */
+  async visible(): Promise<void> {
+    while (!this.#isVisible) {
+      await (this.#appearance ??= new Promise(requestAnimationFrame).then(() => {
+        this.#appearance = undefined;
+      }));
+    }
   }
 
   zoom(factor: number, origin?: [number, number]): void {
@@ -69,27 +91,42 @@ export class Stage {
 
   fit(pane: Pane = this.front): void {
     this.#isFitted = true;
-    if (pane.edition !== null) pane.viewer.currentScale = Math.min(pane.fittingScale, LARGEST_FIT);
+    if (pane.edition !== null) pane.fit(LARGEST_FIT);
+  }
+
+  get #isVisible(): boolean {
+    return !document.hidden && this.#element.clientWidth > 0;
   }
 
   async #bringOn(edition: number): Promise<void> {
     const [old, next] = [this.front, this.#back];
-    const response = await fetch(`editions/${edition}/pdf`);
+    const response = await this.#host.fetch(`editions/${edition}/pdf`);
     // It has been replaced already, and the news of that is on its way.
     if (response.status === 404) return;
     if (!response.ok) throw new Error(await response.text());
-    await next.load(edition, await response.arrayBuffer(), this.#worker);
-    if (old.edition === null) {
-      this.fit(next);
-      next.element.scrollTo(0, 0);
-    } else await this.#drawBehind(old, next);
+    await next.load(edition, {
+      data: await response.arrayBuffer(),
+      worker: this.#worker,
+      // A worker in an editor's view cannot reach that view's files.
+      useWorkerFetch: !this.#host.isEmbedded,
+    });
+    await this.visible();
+    if (old.edition === null) this.#open(next);
+    else await this.#drawBehind(old, next);
 
     const hadFocus = old.edition === null || old.element.contains(document.activeElement);
     [this.front, this.#back] = [next, old];
     next.element.classList.add("front");
     old.element.classList.remove("front");
-    if (hadFocus) next.element.focus();
-    this.#mark();
+    if (hadFocus) this.#focus();
+    this.#tell("edition");
+  }
+
+  #open(pane: Pane): void {
+    const place = this.#host.load()?.place;
+    if (place) pane.place = place;
+    if (this.#isFitted) this.fit(pane);
+    if (!place) pane.element.scrollTo(0, 0);
   }
 
   /** The reader may scroll on meanwhile, so the place is taken again until nothing is left to draw. */
@@ -100,18 +137,22 @@ export class Stage {
     do {
       drawnAt = JSON.stringify(next.place = old.place);
       await Promise.race([next.drawn(), impatient]);
+      await this.visible();
     } while (drawnAt !== JSON.stringify(old.place) && !patience.aborted);
     next.place = old.place;
   }
 
-  #mark(): void {
-    const { edition, mark } = this.#wanted;
-    if (!mark || edition !== this.front.edition || mark.serial === this.#marked) return;
-    this.#marked = mark.serial;
-    this.front.mark(mark.matches);
+  /** Inside an editor, this would take the focus from the text that is being typed. */
+  #focus(): void {
+    if (!this.#host.isEmbedded || document.hasFocus()) this.front.element.focus();
   }
 
-  #changed(): void {
-    this.events.dispatchEvent(new Event("change"));
+  #rememberPlace(): void {
+    if (!this.#isVisible) return;
+    remember(this.#host, { place: this.front.place, isFitted: this.#isFitted });
+  }
+
+  #tell(event: "change" | "edition"): void {
+    this.events.dispatchEvent(new Event(event));
   }
 }

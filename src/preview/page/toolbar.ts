@@ -2,10 +2,10 @@ import type { State } from "../messages.ts";
 import { byId } from "./dom.ts";
 import type { Stage } from "./stage.ts";
 
-export const ZOOM_STEP = 1.2;
+const ZOOM_STEP = 1.2;
 
 /** Each activity's sign, and what it means. */
-export const SIGNS = {
+const SIGNS = {
   waiting: ["Waiting", "There is no PDF yet. Run TeX with -synctex=1, and it appears here."],
   ready: ["Live", "This is the latest build."],
   building: ["Building", "The PDF is shown when it is whole."],
@@ -14,7 +14,7 @@ export const SIGNS = {
   offline: ["Disconnected", "syncline preview has ended, or cannot be reached."],
 };
 
-/** The document's name and state, the page, the zoom and the theme. */
+/** The document's name and state, the page and the zoom. */
 export class Toolbar {
   #stage: Stage;
   #page = byId<HTMLInputElement>("page");
@@ -27,12 +27,9 @@ export class Toolbar {
     byId("zoom-out").onclick = () => stage.zoom(1 / ZOOM_STEP);
     byId("zoom-in").onclick = () => stage.zoom(ZOOM_STEP);
     byId("zoom").onclick = () => stage.fit();
-    byId("theme").onclick = () => this.#switchTheme();
     this.#page.onfocus = () => this.#page.select();
     this.#page.onblur = () => this.#draw();
     this.#page.addEventListener("keydown", ({ key }) => key === "Enter" && this.#goToPage());
-    matchMedia("(prefers-color-scheme: dark)").onchange = () => this.#applyTheme();
-    this.#applyTheme();
   }
 
   /** Without a state, the server is out of reach. */
@@ -72,16 +69,5 @@ export class Toolbar {
     const page = parseInt(this.#page.value);
     if (page > 0) viewer.currentPageNumber = Math.min(page, viewer.pagesCount);
     element.focus();
-  }
-
-  #switchTheme(): void {
-    const isDark = document.documentElement.dataset.theme === "dark";
-    localStorage.setItem("theme", isDark ? "light" : "dark");
-    this.#applyTheme();
-  }
-
-  #applyTheme(): void {
-    const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
-    document.documentElement.dataset.theme = localStorage.getItem("theme") ?? system;
   }
 }
