@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import { SyncTexError } from "../error.ts";
+import type { TextParams } from "../protocol/messages.ts";
 import type { Buffers, BufferText } from "../source/buffers.ts";
 
 /** What even an empty text counts for, so that the limit bounds their number too. */
@@ -15,6 +16,8 @@ interface Held extends BufferText {
 export class ClientTexts {
   #maxBytes: number;
   #held: ReadonlyMap<string, Held> = new Map();
+  /** The pieces so far of a long text. Past the limit, only their number of bytes is kept. */
+  #begun: { input: string; text: string; bytes: number } | undefined;
 
   constructor(maxBytes: number) {
     this.#maxBytes = maxBytes;
@@ -26,7 +29,18 @@ export class ClientTexts {
   }
 
   /** `path` is where `input` really is. A text over the limit changes nothing. */
-  set(input: string, path: string, text: string | null): void {
+  set({ input, text, more }: TextParams, path: string): void {
+    const begun = this.#begun?.input === input ? this.#begun : { input, text: "", bytes: 0 };
+    this.#begun = undefined;
+    if (text === null) return this.#hold(input, path, null);
+    const bytes = begun.bytes + Buffer.byteLength(text);
+    const fits = bytes <= this.#maxBytes;
+    if (more) this.#begun = { input, text: fits ? begun.text + text : "", bytes };
+    if (!fits) throw this.#overLimit(input);
+    if (!more) this.#hold(input, path, begun.text + text);
+  }
+
+  #hold(input: string, path: string, text: string | null): void {
     if (this.#held.get(path)?.text === text) return;
     // A link may have led elsewhere when the same name was last sent.
     const kept = new Map(
@@ -40,12 +54,16 @@ export class ClientTexts {
       });
     }
     if (kept.values().reduce((sum, { bytes }) => sum + bytes, 0) > this.#maxBytes) {
-      throw new SyncTexError(
-        "limit",
-        `Cannot hold the text of "${input}": this connection's texts would be over the limit of ` +
-          `${this.#maxBytes} bytes. Set others to null, or raise the daemon's --max-text-bytes`,
-      );
+      throw this.#overLimit(input);
     }
     this.#held = kept;
+  }
+
+  #overLimit(input: string): SyncTexError {
+    return new SyncTexError(
+      "limit",
+      `Cannot hold the text of "${input}": this connection's texts would be over the limit of ` +
+        `${this.#maxBytes} bytes. Set others to null, or raise the daemon's --max-text-bytes`,
+    );
   }
 }

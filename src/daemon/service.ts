@@ -1,16 +1,24 @@
 import type { Build } from "../document/build.ts";
 import type { Host } from "../document/host.ts";
 import { checkForwardQuery, checkInverseQuery } from "../document/query.ts";
-import { DEFAULT_COLUMN_ENCODING } from "../search/query.ts";
 import { Answerer } from "../document/answerer.ts";
 import type { Caller } from "../document/caller.ts";
+import { invalid } from "../index/query.ts";
 import { realPathSoFar } from "../paths/spelling.ts";
 import { type DocumentParams, FEATURES, type Methods, PROTOCOL } from "../protocol/messages.ts";
-import { callerOf, checkSwitch, checkTextParams } from "../protocol/params.ts";
+import {
+  callerOf,
+  checkFindParams,
+  checkRole,
+  checkSwitch,
+  checkTextParams,
+} from "../protocol/params.ts";
 import { VERSION } from "../version.ts";
-import { listenerOf, seeAlike, spellFor } from "./broadcast.ts";
+import { Audience } from "./audience.ts";
 import { Cache } from "./cache.ts";
-import { type Peer, type Subscription, Subscriptions } from "./subscriptions.ts";
+import { assess, findBuild } from "./finding/find_build.ts";
+import type { Loan } from "./loan.ts";
+import { type Peer, Subscriptions } from "./subscriptions.ts";
 
 export type Handlers = {
   [Method in keyof Methods]: (
@@ -22,16 +30,8 @@ export type Handlers = {
 export interface ServiceOptions {
   cacheBytes: number;
   maxRequestBytes: number;
+  proof?: string;
   onShutdown(): void;
-}
-
-/** A document's current build, for the length of one request. */
-interface Loan {
-  identity: string;
-  caller: Caller;
-  answerer: Answerer;
-  /** The same build, as another client sees it. */
-  answererFor(caller: Caller): Answerer;
 }
 
 /** The protocol's methods. They read files, and never write one or run a command. */
@@ -56,42 +56,73 @@ export class Service {
   readonly handlers: Handlers = {
     forward: (params, sender) => {
       checkForwardQuery(params);
-      const audience = this.#audience(params.broadcast, sender);
-      return this.#lend(params, sender, async ({ answerer, identity }) => {
-        const answer = await answerer.forward(params);
-        for (const { peer, output } of audience(identity)) {
-          peer.notify({ method: "forward", params: { output, ...answer } });
-        }
+      checkSwitch("broadcast", params.broadcast);
+      checkSwitch("passive", params.passive);
+      if (params.broadcast && !params.passive) sender.usedAt = performance.now();
+      return this.#lend(params, sender, async (loan) => {
+        const answer = await loan.answerer.forward(params);
+        if (params.broadcast) this.#audience(loan, sender).mark(answer, params);
         return answer;
       });
     },
 
     inverse: (params, sender) => {
       checkInverseQuery(params);
-      const audience = this.#audience(params.broadcast, sender);
-      const columnEncoding = params.columnEncoding ?? DEFAULT_COLUMN_ENCODING;
-      return this.#lend(params, sender, async ({ answerer, answererFor, caller, identity }) => {
-        const answer = await answerer.inverse(params);
-        await Promise.all(
-          audience(identity).map(async (subscription) => {
-            const { peer, output } = subscription;
-            const listener = listenerOf(subscription, caller);
-            const own = seeAlike(listener, caller)
-              ? answer
-              : await answererFor(listener).inverse(params);
-            const matches = own.matches.map((match) =>
-              spellFor(this.#host.disk, subscription, match)
-            );
-            peer.notify({ method: "inverse", params: { output, ...own, matches, columnEncoding } });
-          }),
-        );
+      checkSwitch("broadcast", params.broadcast);
+      return this.#lend(params, sender, async (loan) => {
+        const answer = await loan.answerer.inverse(params);
+        if (params.broadcast) await this.#audience(loan, sender).click(answer, params);
         return answer;
       });
+    },
+
+    scrollForward: (params, sender) => {
+      checkForwardQuery(params);
+      return this.#lend(params, sender, async (loan) => {
+        const answer = await loan.answerer.forward(params);
+        this.#audience(loan, sender).scrollViewers(answer);
+        return answer;
+      });
+    },
+
+    scrollInverse: (params, sender) => {
+      const query = { ...params, x: params.x ?? 0 };
+      checkInverseQuery(query);
+      return this.#lend(params, sender, async (loan) => {
+        const answer = await loan.answerer.inverse(query);
+        await this.#audience(loan, sender).scrollEditor(answer, query);
+        return answer;
+      });
+    },
+
+    find: (params, peer) => {
+      checkFindParams(params);
+      // Relative names start from the source's folder, until the output is known.
+      const { mappings, origins } = callerOf(this.#host.disk, { ...params, output: params.input });
+      return findBuild(params, {
+        disk: this.#host.disk,
+        buffers: peer.texts.buffers,
+        loaded: this.#cache.list().map(({ output }) => output),
+        open: (output) => {
+          const caller = callerOf(this.#host.disk, { output, pathMap: mappings, origins });
+          return this.#cache.with(
+            caller.target,
+            ({ build, superseded }) => assess(build, caller, superseded, params.input),
+          );
+        },
+      });
+    },
+
+    focus: ({ ago = 0 }, peer) => {
+      if (!(Number.isFinite(ago) && ago >= 0)) throw invalid("ago", ago, "milliseconds");
+      peer.usedAt = performance.now() - ago;
+      return { focused: true };
     },
 
     info: (params, peer) => this.#lend(params, peer, ({ answerer }) => answerer.info()),
 
     subscribe: async (params, peer) => {
+      checkRole(params.role);
       const caller = callerOf(this.#host.disk, params);
       const { target } = caller;
       // Before the load, so that a pipelined `unsubscribe` finds it.
@@ -101,6 +132,7 @@ export class Service {
         output: params.output,
         caller,
         refines: params.refine !== false,
+        role: params.role ?? undefined,
       };
       this.#subscriptions.add(
         this.#cache.identityOf(target, located),
@@ -124,9 +156,8 @@ export class Service {
 
     setText: (params, peer) => {
       checkTextParams(params);
-      const { input, text } = params;
-      peer.texts.set(input, realPathSoFar(this.#host.disk, input), text);
-      return { held: text !== null };
+      peer.texts.set(params, realPathSoFar(this.#host.disk, params.input));
+      return { held: params.text !== null && !params.more };
     },
 
     sharpen: (params, peer) => {
@@ -154,6 +185,7 @@ export class Service {
       features: [...FEATURES],
       maxRequestBytes: this.#options.maxRequestBytes,
       pid: Deno.pid,
+      proof: this.#options.proof,
       documents: this.#cache.list(),
     }),
 
@@ -175,7 +207,7 @@ export class Service {
       const answererFor = (caller: Caller): Answerer => new Answerer(build, caller, superseded);
       const answerer = answererFor(caller);
       if (params.refine !== false) answerer.keepSources();
-      return await use({ answerer, answererFor, caller, identity });
+      return await use({ answerer, answererFor, build, caller, identity });
     });
   }
 
@@ -188,10 +220,7 @@ export class Service {
     if (build.content.file.complete) this.#subscriptions.announce(identity, build);
   }
 
-  /** Who else is to get the answer to a query. */
-  #audience(broadcast: unknown, sender: Peer): (identity: string) => Subscription[] {
-    checkSwitch("broadcast", broadcast);
-    return (identity) =>
-      broadcast ? this.#subscriptions.to(identity).filter(({ peer }) => peer !== sender) : [];
+  #audience(loan: Loan, sender: Peer): Audience {
+    return new Audience(this.#subscriptions.to(loan.identity), sender, loan);
   }
 }

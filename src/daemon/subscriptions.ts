@@ -2,7 +2,7 @@ import type { Caller } from "../document/caller.ts";
 import type { Build } from "../document/build.ts";
 import { quietly } from "../paths/disk.ts";
 import type { Target } from "../paths/locate.ts";
-import type { Notification } from "../protocol/messages.ts";
+import type { Notification, SubscribeParams } from "../protocol/messages.ts";
 import type { ClientTexts } from "./client_texts.ts";
 import type { Sharpening } from "./sharpening.ts";
 
@@ -16,6 +16,8 @@ const POLL_MS = 50;
 export interface Peer {
   readonly texts: ClientTexts;
   readonly sharpening: Sharpening;
+  /** When the author last used it, if ever, on the clock of `performance.now`. */
+  usedAt?: number;
   notify(notification: Notification): void;
 }
 
@@ -27,6 +29,7 @@ export interface Subscription {
   caller: Caller;
   /** Whether sources may be read on its behalf. */
   refines: boolean;
+  role: SubscribeParams["role"];
 }
 
 interface Watch {

@@ -5,7 +5,7 @@ import type { Disk } from "../paths/disk.ts";
 import { Target } from "../paths/locate.ts";
 import { toOrigins } from "../paths/origins.ts";
 import { toMappings } from "../paths/path_map.ts";
-import type { DocumentParams, TextParams } from "./messages.ts";
+import type { DocumentParams, FindParams, TextParams } from "./messages.ts";
 
 /** Checks the parameters that name a document. */
 export function callerOf(disk: Disk, params: DocumentParams): Caller {
@@ -22,8 +22,21 @@ export function callerOf(disk: Disk, params: DocumentParams): Caller {
   };
 }
 
-export function checkTextParams({ input, text }: TextParams): void {
+export function checkFindParams({ input, folders, output }: FindParams): void {
   checkAbsolute("input", input);
+  if (output != null) checkAbsolute("output", output);
+  if (folders != null && !Array.isArray(folders)) throw invalid("folders", folders, "a list");
+  for (const folder of folders ?? []) checkName("folder", folder);
+}
+
+export function checkRole(role: unknown): void {
+  if (role == null || role === "editor" || role === "viewer") return;
+  throw invalid("role", role, '"editor" or "viewer"');
+}
+
+export function checkTextParams({ input, text, more }: TextParams): void {
+  checkAbsolute("input", input);
+  checkSwitch("more", more);
   if (text !== null && typeof text !== "string") throw invalid("text", text, "a string or null");
 }
 

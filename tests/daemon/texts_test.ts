@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { SyncTexClient } from "../../mod.ts";
-import { spellFor } from "../../src/daemon/broadcast.ts";
+import { spellFor } from "../../src/daemon/audience.ts";
 import { ClientTexts } from "../../src/daemon/client_texts.ts";
 import { nodeHost } from "../../src/library/node_host.ts";
 import { toOrigins } from "../../src/paths/origins.ts";
@@ -10,11 +10,11 @@ import { Folder } from "../support/project.ts";
 
 Deno.test("a text is a snapshot, and a new object only when it differs", () => {
   const texts = new ClientTexts(2 ** 20);
-  texts.set("/link/a.tex", "/real/a.tex", "one");
+  texts.set({ input: "/link/a.tex", text: "one" }, "/real/a.tex");
   const first = texts.buffers;
-  texts.set("/real/a.tex", "/real/a.tex", "one");
+  texts.set({ input: "/real/a.tex", text: "one" }, "/real/a.tex");
   assert.equal(texts.buffers.get("/real/a.tex"), first.get("/real/a.tex"));
-  texts.set("/link/a.tex", "/moved/a.tex", "two");
+  texts.set({ input: "/link/a.tex", text: "two" }, "/moved/a.tex");
   assert.deepEqual([...texts.buffers.keys()], ["/moved/a.tex"]);
   assert.equal(first.get("/real/a.tex")?.text, "one");
 });

@@ -1,0 +1,88 @@
+// The protocol's `find`.
+
+import { basename, dirname, join } from "node:path";
+import { Answerer } from "../../document/answerer.ts";
+import type { Build } from "../../document/build.ts";
+import type { Caller } from "../../document/caller.ts";
+import { messageOf } from "../../error.ts";
+import { regularFile } from "../../paths/disk.ts";
+import { jobOf, Target } from "../../paths/locate.ts";
+import type { FindParams, FoundBuild } from "../../protocol/messages.ts";
+import { buildsAround, outputFolders } from "./candidates.ts";
+import { type Files, mainFileOf, rootOf, TEX_FILE } from "./main_file.ts";
+
+/** An engine closes its PDF and its SyncTeX file together, and a DVI driver follows soon. */
+const PDF_SLACK_MS = 2000;
+
+/** Says why a build's answers may be wrong, or is `null` if they are sound. */
+type Doubt = string | null;
+
+export interface Surroundings extends Files {
+  /** The outputs that other requests have named, for a source that is far from its main file. */
+  loaded: string[];
+  /** Loads a build, and gives what {@linkcode assess} says of it. */
+  open(output: string): Promise<Doubt | undefined>;
+}
+
+export async function findBuild(params: FindParams, around: Surroundings): Promise<FoundBuild> {
+  const root = rootOf(around, params.input);
+  const named = params.folders ?? [];
+  const tried = new Map<string, unknown>();
+  for (const output of params.output ? [params.output] : candidates(around, root, named)) {
+    if (tried.has(output)) continue;
+    tried.set(output, undefined);
+    const doubt = await around.open(output).catch((error) => void tried.set(output, error));
+    if (doubt !== undefined) return { output, state: doubt ? "stale" : "ready", message: doubt };
+  }
+
+  const main = mainFileOf(around, root);
+  const output = params.output ?? expectedOutput(around, main, named);
+  if (params.output || TEX_FILE.test(main)) {
+    const hasRecords = new Target(around.disk, output).locate() !== undefined;
+    const failure = tried.get(output);
+    if (hasRecords && failure) return { output, state: "error", message: messageOf(failure) };
+    if (!hasRecords && regularFile(around.disk, output)) {
+      const message = `${basename(output)} has no SyncTeX file. Run TeX with -synctex=1`;
+      return { output, state: "no-synctex", message };
+    }
+  }
+  const message = `No build includes ${basename(params.input)}. Run TeX with -synctex=1`;
+  return { output, state: "no-build", message };
+}
+
+function* candidates(around: Surroundings, root: string, named: string[]): Generator<string> {
+  yield* buildsAround(around, root, named);
+  yield* around.loaded.toReversed();
+}
+
+/** Gives `undefined` if the build did not read `input`. */
+export async function assess(
+  build: Build,
+  caller: Caller,
+  superseded: boolean,
+  input: string,
+): Promise<Doubt | undefined> {
+  const answerer = new Answerer(build, caller, superseded);
+  if ((await answerer.forward({ input, line: 1 })).matches.length === 0) return undefined;
+  answerer.keepSources();
+  const { complete, header } = build.content.file;
+  const pdf = basename(caller.target.pdf);
+  if (superseded || !complete) {
+    return `The last build of ${pdf} failed, or left no SyncTeX file. Run TeX with -synctex=1 to its end`;
+  }
+  const modified = regularFile(build.host.disk, caller.target.pdf)?.modified ?? 0;
+  if (header.output === "pdf" && modified > build.located.facts.modified + PDF_SLACK_MS) {
+    if (!caller.target.isBusy(build.located)) {
+      return `${pdf} is newer than its SyncTeX file. Run TeX with -synctex=1`;
+    }
+  }
+  const [edited] = await answerer.editedInputs();
+  return edited ? `${basename(edited)} was saved after the last build. Run TeX again` : null;
+}
+
+/** The PDF of the main file: one that is there without its SyncTeX file, or where it will come. */
+function expectedOutput(files: Files, main: string, named: string[]): string {
+  const pdfs = outputFolders(files, dirname(main), named)
+    .map((folder) => join(folder, `${jobOf(main)}.pdf`));
+  return pdfs.find((pdf) => regularFile(files.disk, pdf)) ?? pdfs[0];
+}
