@@ -1,20 +1,17 @@
 import { dirname } from "node:path";
 import { SyncTexError } from "../error.ts";
-import { searchForward } from "../index/forward.ts";
-import { searchInverse } from "../index/inverse.ts";
 import type { PageMatch, SourceMatch } from "../index/query.ts";
 import { nearestPageFirst } from "../index/rectangles.ts";
-import type { Spans } from "../index/spans.ts";
 import { respell } from "../paths/spelling.ts";
 import type { Found } from "../search/context.ts";
 import type { PageAnswers, Survey } from "../search/placed_word.ts";
 import type { ForwardQuery, InverseQuery, QueryOptions } from "../search/query.ts";
 import type { Search } from "../search/search.ts";
-import type { Source } from "../source/sources.ts";
 import type { Build } from "./build.ts";
 import type { Caller } from "./caller.ts";
 import type { Project } from "./project.ts";
 import type { Answer, Info } from "./query.ts";
+import { RecordSearch } from "./record_search.ts";
 
 /**
  * A build as one caller sees it. The library, the daemon and the command all answer through this
@@ -47,18 +44,15 @@ export class Answerer {
     if (!source) return this.#answer({ matches: [], isStale: false });
     const { matches, isStale } = refines
       ? await this.#withSearch((search) => search.forward(source, query, this.#caller))
-      : this.#recordedForward(source, query);
+      : await this.#records.forward(source, query);
     return this.#answer({ matches: nearestPageFirst(matches, query.page), isStale });
   }
 
   async inverse(query: InverseQuery): Promise<Answer<SourceMatch>> {
     this.checkBuild(query.build);
-    const spans = this.#build.content.spans(query.page);
-    const { matches, isStale } = !spans
-      ? { matches: [], isStale: false }
-      : !await this.#refines(query)
-      ? this.#recordedInverse(spans, query)
-      : await this.#withSearch((search) => search.inverse(spans, query, this.#caller));
+    const { matches, isStale } = await this.#refines(query)
+      ? await this.#withSearch((search) => search.inverse(query, this.#caller))
+      : await this.#records.inverse(query);
     for (const match of matches) {
       match.input = this.#spell(match.input);
       if (match.generated) match.generated.input = this.#spell(match.generated.input);
@@ -119,37 +113,8 @@ export class Answerer {
     return this.#project.withSearch(!this.#superseded, query);
   }
 
-  #recordedForward(source: Source, { line, column }: ForwardQuery): Found<PageMatch> {
-    const hasMovedOn = this.#hasMovedOn(source);
-    // A sharpened file's columns are those of a text that has changed since.
-    const caret = hasMovedOn ? undefined : column;
-    const matches = searchForward(this.#build.content, source.lines, line, caret);
-    return { matches, isStale: source.isStale() || hasMovedOn };
-  }
-
-  #recordedInverse(spans: Spans, { x, y }: InverseQuery): Found<SourceMatch> {
-    const { sources } = this.#project;
-    let hit = searchInverse(spans, x, y);
-    if (!hit) return { matches: [], isStale: false };
-    // A fragile frame's copy has been overwritten since, so the frame's end must stand in for it.
-    const { shipout } = spans;
-    const canStandIn = this.#build.content.file.inputs.has(shipout.tag) && shipout.line > 0;
-    if (canStandIn && sources.withTag(hit.tag).provenance === "copy") {
-      hit = { ...hit, ...shipout, column: null, precision: "near" };
-    }
-    const source = sources.withTag(hit.tag);
-    const hasMovedOn = this.#hasMovedOn(source);
-    if (hasMovedOn && hit.precision === "word") hit = { ...hit, column: null, precision: "line" };
-    const { line, column, precision } = hit;
-    return {
-      matches: [{ input: source.path, line, column, precision }],
-      isStale: hasMovedOn || source.isStale(),
-    };
-  }
-
-  /** Without opening the file, a buffer must be taken to differ from it. */
-  #hasMovedOn(source: Source): boolean {
-    return source.isEdited() || source.bufferIn(this.#caller.buffers) !== undefined;
+  get #records(): RecordSearch {
+    return new RecordSearch(this.#build.content, this.#project.sources, this.#caller.buffers);
   }
 
   /** Throws unless `wanted` names this build, or none. */

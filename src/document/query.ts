@@ -38,6 +38,10 @@ export function checkForwardQuery(query: ForwardQuery): void {
   checkLineQuery(query);
   checkOptions(query);
   if (query.column != null) checkOrdinal("column", query.column);
+  if (query.end != null) {
+    checkOrdinal("end.line", query.end.line);
+    checkOrdinal("end.column", query.end.column);
+  }
   if (query.hint == null) return;
   const { before, middle, after, offset } = query.hint;
   checkHint(query.hint, [before, middle, after], offset, "{ before, middle, after, offset }");
@@ -45,6 +49,7 @@ export function checkForwardQuery(query: ForwardQuery): void {
 
 export function checkInverseQuery(query: InverseQuery): void {
   checkPointQuery(query);
+  if (query.end != null) checkPointQuery(query.end, "end.");
   checkOptions(query);
   if (query.hint != null) {
     checkHint(query.hint, [query.hint.context], query.hint.offset, "{ context, offset }");

@@ -26,6 +26,14 @@ export interface PageMatch extends Rectangle {
   precision: Precision;
 }
 
+/** A place between two characters of a source file. */
+export interface Position {
+  /** Counted from 1. */
+  line: number;
+  /** That of the character after it, counted from 1. */
+  column: number;
+}
+
 /** A place in a source file. */
 export interface SourceMatch {
   /** The file. */
@@ -36,6 +44,8 @@ export interface SourceMatch {
   column: number | null;
   /** How far the match can be trusted. */
   precision: Precision;
+  /** If the query had an `end`: the place just after the range. */
+  end?: Position;
   /** If the text reached TeX through a generated file: its place in that file. */
   generated?: { input: string; line: number; column: number | null };
 }
@@ -69,10 +79,10 @@ export function checkLineQuery(query: LineQuery): void {
   if (query.page != null) checkOrdinal("page", query.page);
 }
 
-export function checkPointQuery(query: PointQuery): void {
-  checkOrdinal("page", query?.page);
-  if (!Number.isFinite(query.x)) throw invalid("x", query.x, "a number");
-  if (!Number.isFinite(query.y)) throw invalid("y", query.y, "a number");
+export function checkPointQuery(query: PointQuery, prefix = ""): void {
+  checkOrdinal(`${prefix}page`, query?.page);
+  if (!Number.isFinite(query.x)) throw invalid(`${prefix}x`, query.x, "a number");
+  if (!Number.isFinite(query.y)) throw invalid(`${prefix}y`, query.y, "a number");
 }
 
 export function checkOrdinal(name: string, value: unknown): void {

@@ -2,7 +2,7 @@ import type { PageText } from "../align/page_text.ts";
 import { NO_SHIFT } from "../align/registration.ts";
 import { type Hit, searchInverse } from "../index/inverse.ts";
 import type { Precision, SourceMatch } from "../index/query.ts";
-import { Field, Role, type Spans } from "../index/spans.ts";
+import { Field, Role } from "../index/spans.ts";
 import type { ColumnEncoding } from "../source/source_text.ts";
 import { lineOf, precisionAt, type Spot, spotOnLine } from "../source/translator.ts";
 import type { Window } from "../source/window.ts";
@@ -19,10 +19,11 @@ interface Clicked {
 /** Finds the character at a point, and carries it to the text that the author edits. */
 export async function searchTextInverse(
   context: SearchContext,
-  spans: Spans,
   query: InverseQuery,
 ): Promise<Found<SourceMatch>> {
-  const { sources, copies, translator, pdf } = context;
+  const { content, sources, copies, translator, pdf } = context;
+  const spans = content.spans(query.page);
+  if (!spans) return { matches: [], isStale: false };
   const page = await pdf?.page(query.page);
   const shift = page?.shift ?? NO_SHIFT;
   const hit = searchInverse(spans, query.x - shift.x, query.y - shift.y);

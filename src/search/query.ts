@@ -1,4 +1,4 @@
-import type { LineQuery, PointQuery } from "../index/query.ts";
+import type { LineQuery, PointQuery, Position } from "../index/query.ts";
 import type { ColumnEncoding } from "../source/source_text.ts";
 import type { CaretHint } from "./caret_hint.ts";
 
@@ -20,6 +20,8 @@ export interface ForwardQuery extends LineQuery, QueryOptions {
   column?: number;
   /** Stands in for a missing `column`. */
   hint?: CaretHint;
+  /** Asks for the text from the caret up to, but not including, this place in the same file. */
+  end?: Position;
 }
 
 /** The text at a click, as the reference's `edit -h` takes it. */
@@ -34,4 +36,6 @@ export interface ClickHint {
 export interface InverseQuery extends PointQuery, QueryOptions {
   /** Stands in for the PDF when that cannot be read. */
   hint?: ClickHint;
+  /** Asks for the text from the first point's character to this one's, both included. */
+  end?: PointQuery;
 }

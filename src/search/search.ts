@@ -1,7 +1,6 @@
 import { PdfText, type PdfVersion } from "../align/pdf_text.ts";
 import type { Content } from "../index/content.ts";
 import type { PageMatch, SourceMatch } from "../index/query.ts";
-import type { Spans } from "../index/spans.ts";
 import type { OriginPairs } from "../paths/origins.ts";
 import type { Buffers } from "../source/buffers.ts";
 import { Copies } from "../source/origins/copies.ts";
@@ -16,6 +15,8 @@ import { searchTextInverse } from "./inverse.ts";
 import { pageAnswers } from "./page_answers.ts";
 import type { PageAnswers, Survey } from "./placed_word.ts";
 import type { ForwardQuery, InverseQuery } from "./query.ts";
+import { searchRangeForward, searchRangeInverse } from "./range.ts";
+import { selectionOf } from "./range_forward.ts";
 
 /** The sources as one caller has them. */
 export interface Viewpoint {
@@ -64,11 +65,18 @@ export class Search {
   }
 
   forward(source: Source, query: ForwardQuery, viewpoint: Viewpoint): Promise<Found<PageMatch>> {
-    return searchTextForward(this.#contextOf(viewpoint), source, query);
+    const context = this.#contextOf(viewpoint);
+    const selection = selectionOf(source, query);
+    return selection
+      ? searchRangeForward(context, selection, query)
+      : searchTextForward(context, source, query);
   }
 
-  inverse(spans: Spans, query: InverseQuery, viewpoint: Viewpoint): Promise<Found<SourceMatch>> {
-    return searchTextInverse(this.#contextOf(viewpoint), spans, query);
+  inverse(query: InverseQuery, viewpoint: Viewpoint): Promise<Found<SourceMatch>> {
+    const context = this.#contextOf(viewpoint);
+    return query.end
+      ? searchRangeInverse(context, query, query.end)
+      : searchTextInverse(context, query);
   }
 
   /** Every answer on a page. Rejects if there is no readable PDF of this build. */
