@@ -60,6 +60,15 @@ export class Answerer {
     return this.#answer({ matches, isStale });
   }
 
+  /** Whether the build read a file, or something that was made from it. */
+  async reads(input: string): Promise<boolean> {
+    const { sources } = this.#project;
+    if (sources.named(input, this.#caller.cwd)) return true;
+    const source = sources.onDisk(input, this.#caller.cwd);
+    return source !== undefined &&
+      await this.#withSearch((search) => search.isInBuild(source, this.#caller));
+  }
+
   /** Holds on to the sources that are still as the build read them, to compare with later edits. */
   keepSources(): void {
     this.#project.sources.keep();

@@ -95,6 +95,11 @@ export class Search {
     return (await import("./survey.ts")).surveyOf(context, spell);
   }
 
+  /** Whether TeX read a file, or one that was made from it. */
+  isInBuild(source: Source, viewpoint: Viewpoint): boolean {
+    return this.#contextOf(viewpoint).translator.isInBuild(source);
+  }
+
   /** The files that were saved after the build, those that its inputs were made from included. */
   staleSources(viewpoint: Viewpoint): Source[] {
     return this.#contextOf(viewpoint).translator.staleSources();
