@@ -1,0 +1,28 @@
+import * as vscode from "vscode";
+import { workshopFolder } from "./workshop.ts";
+
+export const SECTIONS = ["syncline", "latex-workshop.latex.outDir"];
+
+/** The language server's settings for a file or a folder. None of them names a program. */
+export function serverSettings(scope?: vscode.Uri): object {
+  const { getConfiguration, getWorkspaceFolder, workspaceFolders } =
+    vscode.workspace;
+  const own = getConfiguration("syncline", scope);
+  const outDir = getConfiguration("latex-workshop", scope).get("latex.outDir");
+  const folder = scope && getWorkspaceFolder(scope) || workspaceFolders?.[0];
+  return {
+    sharpen: own.get("sharpen"),
+    pdf: own.get("pdf") || undefined,
+    pathMap: own.get("pathMap"),
+    origins: own.get("origins"),
+    buildFolders: [
+      own.get("buildFolders"),
+      typeof outDir === "string"
+        ? workshopFolder(outDir, folder?.uri.fsPath)
+        : [],
+    ].flat(),
+    // The extension tells of the cursor itself, and has a status item for the messages.
+    follow: false,
+    messages: false,
+  };
+}
