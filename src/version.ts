@@ -1,6 +1,9 @@
 /** The package's version. A test keeps it equal to the one in `deno.json`. */
 export const VERSION = "0.2.0";
 
+/** A file that every upgrade changes. A module from JSR has none, and never changes. */
+export const VERSION_FILE: string | undefined = import.meta.filename;
+
 /**
  * Whether a daemon of this version gives way to ours. The order is strict, so two installed
  * versions never replace each other in turn.

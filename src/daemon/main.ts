@@ -12,7 +12,8 @@ const HELP = `Usage: daemon.ts [--socket PATH | --stdio] [OPTIONS]
 
 Answers SyncTeX queries as JSON-RPC 2.0, one message a line.
 
-  --socket PATH            Default: $SYNCLINE_SOCKET, or syncline.sock in $XDG_RUNTIME_DIR
+  --socket PATH            Default: $SYNCLINE_SOCKET, or syncline.sock in $XDG_RUNTIME_DIR,
+                           or on Windows a named pipe that "syncline daemon status" shows
   --stdio                  Serve one client on standard input and output
   --idle-timeout SECONDS   Exit after this long without a client. Default: never
   --cache-bytes N          The bound on cached documents. Default: 1 GiB

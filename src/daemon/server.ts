@@ -1,10 +1,13 @@
 import { denoHost } from "../deno/host.ts";
+import { report } from "../deno/output.ts";
 import { PdfThread } from "../deno/pdf_thread.ts";
-import { lstatIfPresent } from "../deno/system.ts";
+import type { Channel } from "../deno/platform/platform.ts";
+import { quietly } from "../paths/disk.ts";
 import type { SocketAddress } from "../protocol/socket_address.ts";
 import { sleep } from "../time_slice.ts";
+import { watchInstallation } from "./installation.ts";
 import { Service } from "./service.ts";
-import { type Channel, Session, type SessionLimits } from "./session.ts";
+import { Session, type SessionLimits } from "./session.ts";
 import { claimSocket } from "./socket.ts";
 
 /** How long replies under way may take once the daemon is told to stop. */
@@ -19,63 +22,66 @@ export interface ServerOptions extends SessionLimits {
 /** The daemon's life: its connections, and the ways in which it ends. */
 export class Server {
   #options: ServerOptions;
-  #service: Service;
+  #hasInstallationChanged = watchInstallation();
   #sessions = new Set<Session>();
   #stopping = Promise.withResolvers<void>();
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(options: ServerOptions) {
-    const pdfium = new PdfThread();
-    const stop = (): void => this.#stopping.resolve();
     this.#options = options;
-    this.#service = new Service(
-      denoHost((path) => pdfium.open(path)),
-      { ...options, onShutdown: stop },
-    );
-    Deno.addSignalListener("SIGINT", stop);
-    if (Deno.build.os === "windows") return;
-    Deno.addSignalListener("SIGTERM", stop);
-    Deno.addSignalListener("SIGHUP", stop);
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+      // Not every system has all three.
+      quietly(() => Deno.addSignalListener(signal, () => this.#stopping.resolve()));
+    }
   }
 
   async serveSocket(address: SocketAddress): Promise<void> {
     const listener = await claimSocket(address);
-    const claimed = lstatIfPresent(address.path)?.ino;
-    const accepting = this.#acceptAll(listener);
+    const service = this.#newService(listener.proof);
+    listener.accept((channel) => this.#serve(channel, service));
     this.#restartIdleTimer();
     await this.#stopping.promise;
-    // Deno removes the path once the last `accept` has failed, even if it is another daemon's by now.
-    if (lstatIfPresent(address.path)?.ino === claimed) {
-      listener.close();
-      await accepting;
-    }
+    await listener.close();
     await this.#finishReplies();
   }
 
   async serveStdio(): Promise<void> {
-    const session = this.#serve({
+    const channel: Channel = {
       read: (into) => Deno.stdin.read(into),
       write: (bytes) => Deno.stdout.write(bytes),
       close: () => this.#stopping.resolve(),
-    });
-    await Promise.race([session, this.#stopping.promise]);
+    };
+    await Promise.race([this.#serve(channel, this.#newService()), this.#stopping.promise]);
     await this.#finishReplies();
   }
 
-  async #acceptAll(listener: Deno.Listener): Promise<void> {
-    while (true) {
-      try {
-        this.#serve(await listener.accept());
-      } catch (error) {
-        if (error instanceof Deno.errors.BadResource) return;
-        // Out of descriptors, most likely. Some will come free.
-        await sleep(50);
-      }
-    }
+  #newService(proof?: string): Service {
+    const pdfium = new PdfThread();
+    return new Service(
+      denoHost((path) => pdfium.open(path)),
+      { ...this.#options, proof, onShutdown: () => this.#stopping.resolve() },
+    );
   }
 
-  async #serve(channel: Channel): Promise<void> {
-    const session = new Session(channel, this.#service, this.#options);
+  /** Takes no more requests once its own code has gone. Clients then start the version that they have. */
+  #whileInstalled(channel: Channel): Channel {
+    return {
+      read: async (into) => {
+        const length = await channel.read(into);
+        if (!this.#hasInstallationChanged()) return length;
+        report(
+          "syncline: the daemon stops, because Syncline was removed or upgraded. Start it again",
+        );
+        this.#stopping.resolve();
+        return null;
+      },
+      write: (bytes) => channel.write(bytes),
+      close: () => channel.close(),
+    };
+  }
+
+  async #serve(channel: Channel, service: Service): Promise<void> {
+    const session = new Session(this.#whileInstalled(channel), service, this.#options);
     this.#sessions.add(session);
     this.#restartIdleTimer();
     await session.run();

@@ -1,3 +1,4 @@
+import type { Channel } from "../deno/platform/platform.ts";
 import { messageOf } from "../error.ts";
 import { quietly } from "../paths/disk.ts";
 import { LineSplitter, TOO_LONG } from "../protocol/line_splitter.ts";
@@ -10,13 +11,6 @@ import { Outbox } from "./outbox.ts";
 import type { Service } from "./service.ts";
 import { Sharpening } from "./sharpening.ts";
 import type { Peer } from "./subscriptions.ts";
-
-/** A socket, or standard input and output. */
-export interface Channel {
-  read(into: Uint8Array): Promise<number | null>;
-  write(bytes: Uint8Array): Promise<number>;
-  close(): void;
-}
 
 export interface SessionLimits {
   maxRequestBytes: number;

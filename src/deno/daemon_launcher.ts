@@ -1,22 +1,28 @@
-import { dirname } from "node:path";
-import { DaemonLink } from "./daemon_link.ts";
-import { ownModule } from "./own_module.ts";
-import { denoSystem } from "./system.ts";
 import { SyncTexError } from "../error.ts";
 import type { SocketAddress } from "../protocol/socket_address.ts";
 import { sleep } from "../time_slice.ts";
+import { DaemonLink } from "./daemon_link.ts";
+import { spawnDetached } from "./detached.ts";
+import { ownModule } from "./own_module.ts";
+import { currentPlatform } from "./platform/current.ts";
+import { denoSystem } from "./system.ts";
 
 const DAEMON = ownModule("../../daemon.ts", import.meta).href;
 
 /** The first start on a machine may have to fetch PDFium. */
 const START_PATIENCE_MS = 30_000;
 
-/** Connects to the daemon, which it starts if need be. */
+/** Connects to a daemon of this version or a later one, which it starts if need be. */
 export async function ensureDaemon(
   address: SocketAddress,
   idleSeconds: string | undefined,
 ): Promise<DaemonLink> {
-  return await DaemonLink.connect(address) ?? await launchDaemon(address, idleSeconds);
+  return await connectToCurrent(address) ?? await launchDaemon(address, idleSeconds);
+}
+
+async function connectToCurrent(address: SocketAddress): Promise<DaemonLink | undefined> {
+  const link = await DaemonLink.connect(address);
+  return link?.isOutdated ? void link.close() : link;
 }
 
 /** Starts a daemon that outlives this process, and connects to it, or to one that was quicker. */
@@ -24,28 +30,16 @@ async function launchDaemon(
   address: SocketAddress,
   idleSeconds: string | undefined,
 ): Promise<DaemonLink> {
-  const { path, isDefault } = address;
-  const child = new Deno.Command(Deno.execPath(), {
-    args: [
-      "run",
-      "--no-prompt",
-      "--allow-read",
-      // Deno separates the items of a permission by commas, and takes two for one.
-      `--allow-write=${dirname(path).replaceAll(",", ",,")}`,
-      `--allow-net=unix:${path.replaceAll(",", ",,")}`,
-      "--allow-env=SYNCLINE_SOCKET,XDG_RUNTIME_DIR,TMPDIR",
-      // Deno has no narrower flag that covers `umask`.
-      "--allow-sys",
-      DAEMON,
-      ...isDefault ? [] : ["--socket", path],
-      ...idleSeconds === undefined ? [] : [`--idle-timeout=${idleSeconds}`],
-    ],
-    cwd: "/",
-    stdin: "null",
-    stdout: "null",
-    stderr: "piped",
-    detached: true,
-  }).spawn();
+  const args = [
+    "run",
+    "--no-prompt",
+    ...(await currentPlatform()).daemonPermissions(address),
+    DAEMON,
+    ...address.isDefault ? [] : ["--socket", address.path],
+    ...idleSeconds === undefined ? [] : [`--idle-timeout=${idleSeconds}`],
+  ];
+  // In the root it keeps no folder from being removed or unmounted.
+  const child = spawnDetached(Deno.execPath(), args, { cwd: "/", stderr: "piped" });
 
   let complaint: string | undefined;
   child.output().then(({ stderr }) =>
@@ -54,7 +48,7 @@ async function launchDaemon(
   const deadline = performance.now() + START_PATIENCE_MS;
   while (true) {
     const hadEnded = complaint !== undefined;
-    const link = await DaemonLink.connect(address);
+    const link = await connectToCurrent(address);
     if (link) return link;
     if (hadEnded || performance.now() > deadline) {
       throw new SyncTexError(

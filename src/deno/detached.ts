@@ -1,11 +1,14 @@
-export interface DetachedOptions extends Pick<Deno.CommandOptions, "cwd" | "env"> {
+import { withholdingDescriptors } from "./platform/descriptors.ts";
+
+export interface DetachedOptions
+  extends Pick<Deno.CommandOptions, "cwd" | "env" | "windowsRawArguments"> {
   /** Whether the caller reads the process's errors, through a pipe of its own. Default: `"null"`. */
   stderr?: "null" | "piped";
 }
 
 /**
- * Starts a process that outlives this one and its terminal, and holds none of this one's standard
- * streams, whose reader would otherwise wait for it.
+ * Starts a process that outlives this one and its terminal, and holds none of this one's pipes,
+ * whose readers would otherwise wait for it.
  */
 export function spawnDetached(
   program: string,
@@ -13,5 +16,6 @@ export function spawnDetached(
   options: DetachedOptions = {},
 ): Deno.ChildProcess {
   const streams = { stdin: "null", stdout: "null", stderr: "null" } as const;
-  return new Deno.Command(program, { args, ...streams, ...options, detached: true }).spawn();
+  const command = new Deno.Command(program, { args, ...streams, ...options, detached: true });
+  return withholdingDescriptors(() => command.spawn());
 }

@@ -1,5 +1,5 @@
 import { quietly } from "../paths/disk.ts";
-import type { System } from "../protocol/socket_address.ts";
+import { privateFolder, type System } from "../protocol/socket_address.ts";
 
 export const denoSystem: System = {
   // Every variable is optional, so none is worth a permission error.
@@ -7,9 +7,16 @@ export const denoSystem: System = {
   cwd: () => Deno.cwd(),
   uid: () => Deno.uid(),
   owner: lstatIfPresent,
-  isLinux: Deno.build.os === "linux",
-  hasSockets: Deno.build.os !== "windows",
+  readText: (path) => Deno.readTextFileSync(path),
+  os: Deno.build.os,
 };
+
+/** The user's private folder, which it makes if need be. */
+export function userFolder(): string {
+  Deno.mkdirSync(privateFolder(denoSystem), { recursive: true, mode: 0o700 });
+  // Another user may have been quicker to make it.
+  return privateFolder(denoSystem);
+}
 
 export function lstatIfPresent(path: string): Deno.FileInfo | undefined {
   try {

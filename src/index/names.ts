@@ -8,8 +8,11 @@ export function decodeName(binary: string, legacyEncoding = "windows-1252"): str
   return binary.split("/").map(decode).join("/");
 }
 
+/** The start of `\\server\share`. An engine that runs in Unix's root folder writes `//./`. */
+const SHARE = /^[\\/]{2}(?=[^\\/.][^\\/]*[\\/][^\\/])/;
+
 export function isWindowsName(name: string): boolean {
-  return /^([a-z]:[\\/]|\\\\)/i.test(name);
+  return /^([a-z]:[\\/]|\\\\)/i.test(name) || SHARE.test(name);
 }
 
 export function isAbsoluteName(name: string): boolean {
@@ -18,8 +21,10 @@ export function isAbsoluteName(name: string): boolean {
 
 /** A name from any system with forward slashes, and without quotes, `.` and inner `..`. */
 export function cleanName(name: string): string {
-  const slashed = name.replace(/^"(.*)"$/s, "$1").replaceAll("\\", "/");
-  const root = /^(?:[a-z]:)?\//i.exec(slashed)?.[0] ?? "";
+  const slashed = name.replace(/^"(.*)"$/s, "$1").replaceAll("\\", "/")
+    // Windows' prefixes for long paths.
+    .replace(/^\/\/\?\/UNC\//i, "//").replace(/^\/\/\?\/(?=[a-z]:)/i, "");
+  const root = (SHARE.exec(slashed) ?? /^(?:[a-z]:)?\//i.exec(slashed))?.[0] ?? "";
   const parts: string[] = [];
   for (const part of slashed.slice(root.length).split("/")) {
     if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();

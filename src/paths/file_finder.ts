@@ -1,6 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import { foldName } from "../index/names.ts";
 import { type Disk, quietly } from "./disk.ts";
+import { asOnDisk } from "./spelling.ts";
 
 /** Linux's `PATH_MAX`. It bounds the recursion below. */
 const LONGEST_PATH = 4096;
@@ -17,7 +18,7 @@ export class FileFinder {
 
   /** The disk's own spelling of an absolute path. */
   find(path: string): string | undefined {
-    if (quietly(() => this.#disk.stat(path))) return path;
+    if (quietly(() => this.#disk.stat(path))) return asOnDisk(this.#disk, path);
     const parent = dirname(path);
     if (parent === path || path.length > LONGEST_PATH) return undefined;
     if (!this.#folders.has(parent)) this.#folders.set(parent, this.find(parent));

@@ -1,7 +1,7 @@
 import { basename, dirname, extname, join } from "node:path";
 import { SyncTexError, systemError } from "../error.ts";
 import { type Disk, type FileFacts, regularFile } from "./disk.ts";
-import { absolutePath, realPathSoFar } from "./spelling.ts";
+import { absolutePath, asOnDisk, realPathSoFar } from "./spelling.ts";
 
 const SYNCTEX_SUFFIX = /\.synctex(\.gz)?(\(busy\))?(\.gz)?$/;
 const BUSY_SUFFIXES = [".synctex(busy)", ".synctex.gz(busy)"];
@@ -34,9 +34,9 @@ export class Target {
     const name = extname(this.output).toLowerCase() === ".pdf"
       ? basename(this.output)
       : `${jobOf(this.output)}.pdf`;
-    const beside = join(realPathSoFar(this.#disk, dirname(this.output)), name);
+    const beside = this.#within(dirname(this.output), name);
     if (!this.#directory || regularFile(this.#disk, beside)) return beside;
-    const built = join(realPathSoFar(this.#disk, this.#directory), name);
+    const built = this.#within(this.#directory, name);
     return regularFile(this.#disk, built) ? built : beside;
   }
 
@@ -57,7 +57,7 @@ export class Target {
     const newest = this.#newest(stems) ??
       this.#newest(stems.flatMap((stem) => this.#lookalikes(stem)));
     if (!SYNCTEX_SUFFIX.test(this.output)) return newest;
-    const path = join(dirname(stems[0]), basename(this.output));
+    const path = this.#within(dirname(this.output), basename(this.output));
     const facts = this.#stat(path);
     return !facts?.isFile || newest?.path === path ? newest : { path, facts, identity: path };
   }
@@ -89,6 +89,10 @@ export class Target {
     );
   }
 
+  #within(folder: string, name: string): string {
+    return asOnDisk(this.#disk, join(realPathSoFar(this.#disk, folder), name));
+  }
+
   #busyFiles(stems: string[]): FileFacts[] {
     return stems.flatMap((stem) =>
       BUSY_SUFFIXES.flatMap((suffix) => regularFile(this.#disk, stem + suffix) ?? [])
@@ -107,7 +111,8 @@ export class Target {
       ) {
         const facts = this.#stat(path);
         if (facts?.isFile && (!newest || facts.modified > newest.facts.modified)) {
-          newest = { path, facts, identity: stem };
+          const spelled = asOnDisk(this.#disk, path);
+          newest = { path: spelled, facts, identity: spelled === path ? stem : stemOf(spelled) };
         }
       }
     }

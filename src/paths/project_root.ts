@@ -28,13 +28,17 @@ export function findRoot(
   const mapped = recorded === "" ? undefined : applyMappings(mappings, recorded);
   if (mapped || main === undefined) return mapped ?? dirname(pdf);
 
-  const unmoved = isAbsolute(recorded) ? quietly(() => disk.realPath(recorded)) : undefined;
-  const above = [resolve(pdf, "../.."), resolve(pdf, "../../..")];
-  const likely = [rootByAuxFile(names, synctex), dirname(pdf), dirname(synctex), unmoved, ...above];
+  const likely = [rootByAuxFile(names, synctex), dirname(pdf), dirname(synctex)];
   const leadsToMain = (folder: string | undefined): boolean =>
     folder !== undefined &&
     names.decodingsOf(main).some(({ relative }) => finder.find(resolve(folder, relative)));
-  return likely.find(leadsToMain) ?? unmoved ?? dirname(pdf);
+  const nearby = likely.find(leadsToMain);
+  if (nearby) return nearby;
+
+  // Only now, because the recorded folder may be on a share that takes long not to answer.
+  const unmoved = isAbsolute(recorded) ? quietly(() => disk.realPath(recorded)) : undefined;
+  const above = [resolve(pdf, "../.."), resolve(pdf, "../../..")];
+  return [unmoved, ...above].find(leadsToMain) ?? unmoved ?? dirname(pdf);
 }
 
 /** LaTeX reads its `.aux` file from the output folder, which shows where that lay in the project. */

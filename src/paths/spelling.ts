@@ -1,14 +1,27 @@
 import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
+import { foldName } from "../index/names.ts";
 import { type Disk, quietly } from "./disk.ts";
 
 /** A clean absolute path that keeps the caller's links, except where `..` steps out of one. */
 export function absolutePath(disk: Disk, folder: string, path: string): string {
-  const clean = resolve(folder, path);
+  const clean = withPlainRoot(resolve(folder, path));
   if (!/(^|[\\/])\.\.([\\/]|$)/.test(path)) return clean;
   const asWritten = dirname(isAbsolute(path) ? path : folder + sep + path);
   const real = quietly(() => disk.realPath(asWritten));
   const agrees = real === undefined || real === realPathSoFar(disk, dirname(clean));
   return agrees ? clean : join(real, basename(path));
+}
+
+/** Windows has several ways to write a drive or a share. Its own has a capital, and no prefix. */
+function withPlainRoot(path: string): string {
+  return path.replace(/^\\\\\?\\UNC\\/i, "\\\\")
+    .replace(/^(?:\\\\\?\\)?([a-z]:)/i, (_, drive) => drive.toUpperCase());
+}
+
+/** The disk's own letter case and accents for a path, where it takes others too. Links stay. */
+export function asOnDisk(disk: Disk, path: string): string {
+  const real = quietly(() => disk.realPath(path));
+  return real !== undefined && foldName(real) === foldName(path) ? real : path;
 }
 
 /** Resolves the links in as much of an absolute path as exists. */
@@ -21,12 +34,15 @@ export function realPathSoFar(disk: Disk, path: string): string {
   }
 }
 
-/** Writes `path` the way that the caller wrote `folder`, so that an editor finds its open buffer. */
+/**
+ * Writes `path` through the links and mapped drives by which the caller reached `folder`, so that an
+ * editor finds its open buffer.
+ */
 export function respell(disk: Disk, path: string, folder: string): string {
-  for (let spelled = folder; dirname(spelled) !== spelled; spelled = dirname(spelled)) {
+  for (let spelled = folder;; spelled = dirname(spelled)) {
     const real = realPathSoFar(disk, spelled);
-    if (path.startsWith(real + sep)) return join(spelled, path.slice(real.length));
-    if (real === spelled) break;
+    if (foldName(real) === foldName(spelled)) return path;
+    if (path.startsWith(join(real, sep))) return join(spelled, path.slice(real.length));
+    if (dirname(spelled) === spelled) return path;
   }
-  return path;
 }

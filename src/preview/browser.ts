@@ -1,12 +1,14 @@
+import { spawnDetached } from "../deno/detached.ts";
+import { currentPlatform } from "../deno/platform/current.ts";
 import { denoSystem } from "../deno/system.ts";
 
 /** Opens an address with `$BROWSER`, or else the system's choice. Resolves to whether it could. */
 export async function openBrowser(url: string): Promise<boolean> {
-  const opener = denoSystem.env("BROWSER") || (Deno.build.os === "darwin" ? "open" : "xdg-open");
+  const chosen = denoSystem.env("BROWSER") || undefined;
+  const { program, args, ...options } = (await currentPlatform()).browse(url, chosen);
   try {
     // Detached, so that Ctrl-C ends the preview and not a browser that it happened to start.
-    const options = { stdin: "null", stdout: "null", stderr: "null", detached: true } as const;
-    return (await new Deno.Command(opener, { args: [url], ...options }).spawn().status).success;
+    return (await spawnDetached(program, args, options).status).success;
   } catch {
     return false;
   }

@@ -1,4 +1,4 @@
-import { lstatSync } from "node:fs";
+import { lstatSync, readFileSync } from "node:fs";
 import { createConnection, type Socket } from "node:net";
 import { resolve } from "node:path";
 import process from "node:process";
@@ -11,17 +11,22 @@ import { toMappings } from "../paths/path_map.ts";
 import { Connection } from "./connection.ts";
 import {
   type DocumentParams,
+  type FindParams,
   type ForwardParams,
+  type FoundBuild,
   type InverseParams,
   type Notification,
   PROTOCOL,
+  type ScrollInverseParams,
   type Status,
+  type SubscribeParams,
 } from "./messages.ts";
-import { checkOwnership, noDaemon, socketAddress, type System } from "./socket_address.ts";
+import { endpointOf, isGenuine, noDaemon, socketAddress, type System } from "./socket_address.ts";
+import { piecesOf } from "./text_pieces.ts";
 
 /** Options of {@linkcode SyncTexClient.connect}. */
 export interface ConnectOptions {
-  /** The daemon's socket. Default: `$SYNCLINE_SOCKET`, or else the user's default socket. */
+  /** The daemon's socket or named pipe. Default: `$SYNCLINE_SOCKET`, or else the user's default socket. */
   socket?: string;
   /** How many milliseconds the daemon has to answer the first request. Default: 5,000. */
   timeout?: number;
@@ -32,8 +37,8 @@ const nodeSystem: System = {
   cwd: () => process.cwd(),
   uid: () => process.getuid?.() ?? null,
   owner: (path) => lstatSync(path, { throwIfNoEntry: false }),
-  isLinux: process.platform === "linux",
-  hasSockets: process.platform !== "win32",
+  readText: (path) => readFileSync(path, "utf8"),
+  os: process.platform.replace("win32", "windows"),
 };
 
 /**
@@ -80,9 +85,10 @@ export class SyncTexClient {
     let timer: ReturnType<typeof setTimeout> | undefined;
     try {
       const address = socketAddress(nodeSystem, options.socket);
-      checkOwnership(nodeSystem, address);
+      const endpoint = endpointOf(nodeSystem, address);
+      if (!endpoint) throw noDaemon(address);
       client = new SyncTexClient(
-        address.path,
+        endpoint.path,
         (error) =>
           error.name === "NotCapable"
             ? systemError("reach the daemon", error)
@@ -90,6 +96,7 @@ export class SyncTexClient {
       );
       timer = setTimeout(() => client!.#connection.end(noDaemon(address)), options.timeout ?? 5000);
       const status = await client.status();
+      if (!isGenuine(endpoint, status)) throw noDaemon(address);
       const protocol = status?.protocol;
       client.#connection.adaptTo(status);
       if (protocol === PROTOCOL) return client;
@@ -115,6 +122,28 @@ export class SyncTexClient {
     return await this.#connection.request("inverse", { ...params, ...onWire(params) });
   }
 
+  /** Says which place is at the top of an editor, for viewers to follow. */
+  async scrollForward(params: ForwardParams): Promise<Answer<PageMatch>> {
+    return await this.#connection.request("scrollForward", { ...params, ...onWire(params) });
+  }
+
+  /** Says which height of a page is at the top of a viewer, for the editor to follow. */
+  async scrollInverse(params: ScrollInverseParams): Promise<Answer<SourceMatch>> {
+    return await this.#connection.request("scrollInverse", { ...params, ...onWire(params) });
+  }
+
+  /** Looks for the build that read a source. */
+  async find(params: FindParams): Promise<FoundBuild> {
+    checkName("input", params?.input);
+    const { output: input, pathMap, origins } = onWire({ ...params, output: params.input });
+    return await this.#connection.request("find", { ...params, input, pathMap, origins });
+  }
+
+  /** Says that the author used this editor, `ago` milliseconds ago. Clicks go to the one used last. */
+  async focus(ago = 0): Promise<void> {
+    await this.#connection.request("focus", { ago });
+  }
+
   /** A summary of a document's build. */
   async info(document: string | DocumentParams): Promise<Info> {
     return await this.#connection.request("info", onWire(document));
@@ -126,15 +155,17 @@ export class SyncTexClient {
    */
   async setText(input: string, text: string | null): Promise<void> {
     checkName("input", input);
-    await this.#connection.request("setText", { input: resolve(input), text });
+    const pieces = piecesOf({ input: resolve(input), text }, this.#connection.daemon);
+    await Promise.all(pieces.map((piece) => this.#connection.request("setText", piece)));
   }
 
   /** Calls `listener` for each rebuild of a document, and for other clients' broadcast answers. */
   async subscribe(
-    document: string | DocumentParams,
+    document: string | SubscribeParams,
     listener: (notification: Notification) => void,
   ): Promise<void> {
-    const params = onWire(document);
+    const role = typeof document === "string" ? undefined : document?.role;
+    const params = { ...onWire(document), role };
     const listeners = this.#listeners.get(params.output) ?? new Set();
     this.#listeners.set(params.output, listeners.add(listener));
     try {

@@ -35,6 +35,11 @@ export class Connection {
     this.#notify = notify;
   }
 
+  /** The status that this connection was adapted to. */
+  get daemon(): Status | undefined {
+    return this.#daemon;
+  }
+
   /** From now on, refuses the requests that this daemon would misread. */
   adaptTo(daemon: Status): void {
     this.#daemon = daemon;

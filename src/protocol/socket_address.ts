@@ -1,5 +1,7 @@
 import { SyncTexError } from "../error.ts";
 import { folderOf, resolveName } from "../index/names.ts";
+import type { Status } from "./messages.ts";
+import { localFolder, pipeAddress, recordedPipe } from "./pipe_address.ts";
 
 /** What choosing and checking a socket needs from the runtime. */
 export interface System {
@@ -8,31 +10,35 @@ export interface System {
   uid(): number | null;
   /** Does not follow links. Gives `undefined` if nothing is there. */
   owner(path: string): { uid: number | null; mode: number | null } | undefined;
-  isLinux: boolean;
-  hasSockets: boolean;
+  readText(path: string): string;
+  /** As Deno names it. */
+  os: string;
 }
 
 export interface SocketAddress {
   path: string;
   /** Nobody chose this path, so another user may have prepared it. */
   isDefault: boolean;
+  /** On Windows, the private file in which the daemon records its endpoint. */
+  record?: string;
+}
+
+/** Where the daemon of an address listens. */
+export interface Endpoint {
+  path: string;
+  /** What its status must say, where the system cannot tell us whose it is. */
+  proof?: string;
 }
 
 /** `sun_path` holds 108 bytes on Linux and 104 elsewhere, the closing zero included. */
 const LONGEST_PATH = { linux: 107, other: 103 };
 
 export function socketAddress(system: System, given: string | undefined): SocketAddress {
-  if (!system.hasSockets) {
-    throw new SyncTexError(
-      "socket",
-      "There is no shared daemon on Windows, where Deno has no Unix sockets. " +
-        "Queries work without one, and an editor can run its own with: daemon.ts --stdio",
-    );
-  }
   const chosen = given || system.env("SYNCLINE_SOCKET");
+  if (system.os === "windows") return pipeAddress(system, chosen);
   const path = inFull(system, chosen || `${defaultFolder(system)}/syncline.sock`);
   const bytes = new TextEncoder().encode(path).length;
-  const longest = system.isLinux ? LONGEST_PATH.linux : LONGEST_PATH.other;
+  const longest = system.os === "linux" ? LONGEST_PATH.linux : LONGEST_PATH.other;
   if (bytes > longest) {
     throw new SyncTexError(
       "socket",
@@ -41,6 +47,17 @@ export function socketAddress(system: System, given: string | undefined): Socket
     );
   }
   return { path, isDefault: !chosen };
+}
+
+/** A folder that no other user can write to. It may not exist yet. */
+export function privateFolder(system: System): string {
+  if (system.os === "windows") return localFolder(system);
+  const folder = inFull(system, defaultFolder(system));
+  const fault = faultOfFolder(system, folder);
+  if (fault) {
+    throw new SyncTexError("permission-denied", `Refusing "${folder}": ${fault}. Remove it`);
+  }
+  return folder;
 }
 
 /** The runtime folder is not always private: WSLg's has mode 0777, and `su` leaves another user's. */
@@ -52,6 +69,18 @@ function defaultFolder(system: System): string {
 
 function inFull(system: System, path: string): string {
   return resolveName(path.startsWith("/") ? "" : system.cwd(), path);
+}
+
+/** Gives `undefined` if there can be no daemon. */
+export function endpointOf(system: System, address: SocketAddress): Endpoint | undefined {
+  if (address.record) return recordedPipe(system, address.record);
+  checkOwnership(system, address);
+  return { path: address.path };
+}
+
+/** Whether this is the status of the user's own daemon. Nothing else is sent until that is known. */
+export function isGenuine({ proof }: Endpoint, status: Status | undefined): boolean {
+  return proof === undefined || status?.proof === proof;
 }
 
 /** Refuses a default socket that another user could have put there, or could replace. */
@@ -75,7 +104,7 @@ function faultOfFolder(system: System, folder: string): string | undefined {
   return (owner?.mode ?? 0) & 0o022 ? "other users can write to it" : undefined;
 }
 
-export function noDaemon({ path }: SocketAddress, cause?: unknown): SyncTexError {
+export function noDaemon({ path }: { path: string }, cause?: unknown): SyncTexError {
   const message = `No daemon answers on "${path}". Start one with: syncline daemon start`;
   return new SyncTexError("no-daemon", message, { cause });
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { expandTemplate } from "../../src/cli/template.ts";
+import { expandTemplate } from "../../src/deno/platform/sh_command.ts";
 import { Folder } from "../support/project.ts";
 import { output } from "../support/run.ts";
 

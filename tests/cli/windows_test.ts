@@ -1,83 +1,97 @@
-// Windows as far as it can be staged here: the name of the system, no sockets and no `sh`.
+// What of Windows needs no Windows. The rest runs under Wine, in tests/integration/windows_test.ts.
 
 import assert from "node:assert/strict";
-import { CLI, DAEMON, isolated, requestLine } from "../support/processes.ts";
-import { Folder } from "../support/project.ts";
-import { output, run } from "../support/run.ts";
+import fc from "fast-check";
+import { lineOf, wordsOf } from "../../src/deno/platform/windows_command.ts";
+import { newPipe } from "../../src/protocol/pipe_address.ts";
+import { endpointOf, isGenuine, socketAddress } from "../../src/protocol/socket_address.ts";
 
-const VIEW = ["view", "-i", "12:5:paper.tex", "-o", "paper.pdf"];
+const r = String.raw;
+const variables = (name: string) => ({ HOME: r`C:\Users\A & B` })[name];
 
-function denoOnWindows(folder: Folder) {
-  const stage = folder.write(
-    "windows.js",
-    `Object.defineProperty(Deno, "build", { value: { ...Deno.build, os: "windows" } });
-    Deno.connect = Deno.listen = Deno.umask = () => Deno.exit(42);
-    Deno.uid = () => null;`,
-  );
-  return ["run", "-A", "--preload", stage];
-}
-
-function optionsOnWindows(folder: Folder) {
-  return {
-    cwd: folder.root,
-    env: isolated(folder, { SYNCLINE_DAEMON: "auto", PATH: folder.root }),
-  };
-}
-
-function onWindows(folder: Folder, ...args: string[]) {
-  return run(Deno.execPath(), [...denoOnWindows(folder), ...args], optionsOnWindows(folder));
-}
-
-Deno.test("on Windows a query answers to the word, and tries no daemon", async () => {
-  using folder = new Folder().addFixture("pdflatex");
-  const { stdout, stderr } = await onWindows(folder, CLI, ...VIEW, "--json");
-  assert.deepEqual([JSON.parse(stdout).matches[0].precision, stderr], ["word", ""]);
-  const asked = await onWindows(folder, CLI, ...VIEW, "--json", "--daemon");
-  assert.equal(asked.stdout, stdout);
-  assert.match(asked.stderr, /^.*Windows.*--stdio\n$/);
-});
-
-Deno.test("on Windows sharpen works, and watches", async () => {
-  using folder = new Folder().addFixture("pdflatex");
-  const once = await onWindows(folder, CLI, "sharpen", "paper.pdf", "--to", "sharp.synctex");
-  assert.deepEqual([once.code, once.stderr], [0, ""]);
-
-  await using watcher = new Deno.Command(Deno.execPath(), {
-    args: [...denoOnWindows(folder), CLI, "sharpen", "paper.pdf", "--watch"],
-    ...optionsOnWindows(folder),
-    stdout: "piped",
-  }).spawn();
-  const lines = watcher.stdout.pipeThrough(new TextDecoderStream()).getReader();
-  assert.match((await lines.read()).value ?? "", /^Sharpened/);
-  await lines.cancel();
-});
-
-Deno.test("on Windows what needs a socket or sh says so, and what to do instead", async () => {
-  using folder = new Folder().addFixture("pdflatex");
-  const failures: [string[], number, RegExp][] = [
-    [[CLI, "daemon", "start"], 255, /no Unix sockets.*--stdio/],
-    [[CLI, "preview", "paper.pdf", "--no-open"], 255, /no Unix sockets/],
-    [[DAEMON], 1, /no Unix sockets.*--stdio/],
-    [[CLI, ...VIEW, "-x", "viewer %{page}"], 255, /-x needs "sh".*leave out -x/],
+Deno.test("a template is split as Windows users write it", () => {
+  const cases: [string, unknown[]][] = [
+    [r`"C:\Program Files (x86)\e.exe"  -n%{line}`, [r`C:\Program Files (x86)\e.exe`, "-n7"]],
+    [r`C:\O'Neil\e C:\O'Neil\f 'a b'`, [r`C:\O'Neil\e`, r`C:\O'Neil\f`, "a b"]],
+    [r`%HOME%\e %UNSET% %{unknown} 5%`, [r`C:\Users\A & B\e`, "%UNSET%", "%{unknown}", "5%"]],
+    [r`e "\"code\" -g \"%f:%l\"" ""`, ["e", '"code" -g "%f:%l"', ""]],
+    ['e "a&b">log 2>&1&&f', [
+      "e",
+      "a&b",
+      { operator: ">" },
+      "log",
+      { operator: "2>&1" },
+      { operator: "&&" },
+      "f",
+    ]],
   ];
-  for (const [args, status, message] of failures) {
-    const { code, stderr } = await onWindows(folder, ...args);
-    assert.equal(code, status);
-    assert.match(stderr, message);
+  for (const [template, words] of cases) {
+    assert.deepEqual(wordsOf(template, { line: 7 }, variables), words);
   }
 });
 
-Deno.test("on Windows --stdio works", async () => {
-  using folder = new Folder().addFixture("pdflatex");
-  const query = { output: folder.path("paper.pdf"), input: "paper.tex", line: 12, column: 5 };
-  const daemon = [Deno.execPath(), ...denoOnWindows(folder), DAEMON, "--stdio"];
-  assert.match(
-    await output("sh", [
-      "-c",
-      'printf %s "$0" | "$@"',
-      requestLine(1, "forward", query),
-      ...daemon,
-    ]),
-    /"precision":"word"/,
+const anyValue = fc.array(fc.constantFrom(..."'\"\\&|<>^%! (),;=aü", "%HOME%", "%{input}"))
+  .map((pieces) => pieces.join(""));
+
+Deno.test("a value is one word, however its placeholder is quoted", () => {
+  fc.assert(
+    fc.property(anyValue, (input) => {
+      const words = wordsOf(`%{input} "%{input}" '%{input}' -g='%{input}':1`, { input }, variables);
+      assert.deepEqual(words, [input, input, input, `-g=${input}:1`]);
+    }),
+    { seed: 7 },
   );
+});
+
+Deno.test("cmd.exe finds nothing special outside the quotes of a value", () => {
+  fc.assert(
+    fc.property(anyValue, (value) => {
+      assert.match(lineOf([`${value}\r\n`]), /^("[^"\r\n]*")+$/);
+      assert.match(lineOf([value]).replace(/"[^"]*"/g, ""), /^[a\\]*$/);
+    }),
+    { seed: 7 },
+  );
+  assert.equal(lineOf([r`a\"b c` + "\\"]), r`"a\\""b c\\"`);
+});
+
+function windows(files: Record<string, string> = {}) {
+  return {
+    os: "windows",
+    env: (name: string) => ({ LOCALAPPDATA: r`C:\Local` })[name],
+    cwd: () => r`C:\work`,
+    readText: (path: string) => files[path],
+  };
+}
+
+Deno.test("a daemon's pipe has a new name each time, which still stands for its address", () => {
+  for (const chosen of [undefined, "a.sock"]) {
+    const address = socketAddress(windows(), chosen);
+    const [first, second] = [newPipe(address), newPipe(address)];
+    assert(first.path.startsWith("\\\\.\\pipe\\") && address.record.startsWith("C:\\Local\\"));
+    assert(first.path !== second.path && first.proof !== second.proof);
+    assert.equal(socketAddress(windows(), first.path).record, address.record);
+  }
+});
+
+Deno.test("each socket has one record, however it is spelled", () => {
+  const records = (...names: string[]) =>
+    new Set(names.map((name) => socketAddress(windows(), name).record)).size;
+  assert.equal(records("a.sock", "c:/WORK/a.sock", r`C:\work\x\..\a.sock`), 1);
+  assert.equal(records(r`\\.\pipe\mine`, "//./pipe/Mine", r`\\?\pipe\mine`), 1);
+  assert.equal(records("", "a.sock", "b.sock", r`\\.\pipe\mine`), 4);
+  assert.equal(newPipe(socketAddress(windows(), "//./pipe/mine")).path, r`\\.\pipe\mine`);
+});
+
+Deno.test("only a daemon that knows the record's secret is the user's", () => {
+  const address = socketAddress(windows(), undefined);
+  const pipe = newPipe(address);
+  const endpointIn = (text: string) => endpointOf(windows({ [address.record]: text }), address);
+  const statuses = [{ proof: pipe.proof }, { proof: "guess" }, {}, undefined];
+  assert.deepEqual(
+    statuses.map((status) => isGenuine(endpointIn(JSON.stringify(pipe)), status)),
+    [true, false, false, false],
+  );
+  for (const broken of ["", "null", JSON.stringify({ path: pipe.path })]) {
+    assert.equal(endpointIn(broken), undefined);
+  }
 });

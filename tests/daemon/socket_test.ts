@@ -53,8 +53,8 @@ Deno.test("a default folder or socket that another user owns is refused", () => 
     env: () => undefined,
     cwd: () => "/",
     uid: () => 1000,
-    isLinux: true,
-    hasSockets: true,
+    readText: () => "",
+    os: "linux",
     owner: (path: string) => ({ uid: path === foreign ? 1001 : 1000, mode: 0o700 }),
   });
   for (const foreign of ["/folder", "/folder/s"]) {

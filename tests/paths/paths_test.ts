@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import type { SyncTexDocument } from "../../mod.ts";
+import { cleanName } from "../../src/index/names.ts";
+import { respell } from "../../src/paths/spelling.ts";
 import { binary, Folder } from "../support/project.ts";
 import { buildOf, CLICK, page, row, synctex } from "../support/synthetic.ts";
 
@@ -91,6 +93,7 @@ const FOREIGN_BUILDS: [string, string[], string[]][] = [
   ], ["m.tex", "表.tex"]],
   ["Windows in Latin-1", ["C:/p/./m.tex", "C:/p/./Pr\xe4s.tex"], ["m.tex", "Präs.tex"]],
   ["Windows in Cyrillic", ["C:/p/./m.tex", "C:/p/./\xe3\xeb.tex"], ["m.tex", "гл.tex"]],
+  ["a share", ["//Server/me/./M.tex", "\\\\server\\me\\ch\\a.tex"], ["m.tex", "ch/a.tex"]],
   ["macOS", ["/Users/me/./m.tex", "/Users/me/./u\xcc\x88.tex"], ["m.tex", "\u00fc.tex"]],
 ];
 
@@ -154,4 +157,21 @@ Deno.test("a missing SyncTeX file says what to do", async () => {
   });
   folder.write("m.synctex(busy)", "");
   await assert.rejects(folder.open("m.pdf"), { code: "not-found", message: /build is running/ });
+});
+
+Deno.test("a clean name keeps its drive or its share", () => {
+  const cleaned = {
+    "c:\\a\\.\\b": "C:/a/b",
+    "\\\\?\\c:\\a": "C:/a",
+    "\\\\server\\share\\a\\..\\b": "//server/share/b",
+    "\\\\?\\UNC\\server\\share\\a": "//server/share/a",
+    "//server/share/./a": "//server/share/a",
+    "//./a/b": "/a/b",
+  };
+  assert.deepEqual(Object.keys(cleaned).map(cleanName), Object.values(cleaned));
+});
+
+Deno.test("a link to the root is kept in answers", () => {
+  const disk = { realPath: (path: string) => path.replace(/^\/link\/?/, "/") };
+  assert.equal(respell(disk, "/a.tex", "/link"), "/link/a.tex");
 });

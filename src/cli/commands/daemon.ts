@@ -1,11 +1,10 @@
 // An install caches only what is imported, and a start must not need the network.
 import type {} from "../../../daemon.ts";
 import { ensureDaemon } from "../../deno/daemon_launcher.ts";
-import { DaemonLink, STATUS_PATIENCE_MS } from "../../deno/daemon_link.ts";
+import { DaemonLink } from "../../deno/daemon_link.ts";
 import { print } from "../../deno/output.ts";
 import { denoSystem } from "../../deno/system.ts";
 import { SyncTexError } from "../../error.ts";
-import { PROTOCOL, type Status } from "../../protocol/messages.ts";
 import { socketAddress } from "../../protocol/socket_address.ts";
 import type { Arguments } from "../arguments.ts";
 import { printJson } from "../results.ts";
@@ -17,12 +16,13 @@ export async function run(args: Arguments): Promise<number> {
     throw args.error("Expected start, stop or status");
   }
   const address = socketAddress(denoSystem, args.value("socket"));
-  const socket = address.path;
+  const link = action === "start"
+    ? await ensureDaemon(address, args.value("idle-timeout"))
+    : await DaemonLink.connect(address);
+  const socket = (link ?? address).path;
   const say = (json: object, text: string): void =>
     args.has("json") ? printJson({ socket, ...json }) : print(`${text}\n`);
 
-  let link = await DaemonLink.connect(address);
-  if (action === "start") link ??= await ensureDaemon(address, args.value("idle-timeout"));
   if (!link) {
     say(
       { running: false },
@@ -33,27 +33,26 @@ export async function run(args: Arguments): Promise<number> {
     return action === "stop" ? 0 : 1;
   }
   if (action === "stop") {
-    await link.request("shutdown", {}, STATUS_PATIENCE_MS);
-    await link.closed;
+    await link.shutDown();
     say({ running: false }, `Stopped the daemon on ${socket}`);
     return 0;
   }
-  const status = await link.greet();
-  if (status?.protocol !== PROTOCOL) {
+  if (!link.speaksOurProtocol) {
     throw new SyncTexError(
       "protocol",
       `The daemon on "${socket}" speaks another protocol. Run: syncline daemon stop`,
     );
   }
-  say({ running: true, ...status }, describe(socket, status));
+  say({ running: true, ...link.status }, describe(link));
   return 0;
 }
 
-function describe(socket: string, { version, pid, documents }: Status): string {
+function describe({ path, status, isOutdated }: DaemonLink): string {
   return [
-    `Syncline ${version} is running on ${socket} (pid ${pid})`,
-    ...documents.map(({ output, loads, bytes }) =>
+    `Syncline ${status.version} is running on ${path} (pid ${status.pid})`,
+    ...status.documents.map(({ output, loads, bytes }) =>
       `  ${output}: ${(bytes / 2 ** 20).toFixed(1)} MiB, loads: ${loads}`
     ),
+    ...isOutdated ? ['It is older than this command. "syncline daemon start" replaces it'] : [],
   ].join("\n");
 }

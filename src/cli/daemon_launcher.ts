@@ -1,1 +1,0 @@
-export { ensureDaemon as launchDaemon, idleSecondsOnDemand } from "../deno/daemon_launcher.ts";
