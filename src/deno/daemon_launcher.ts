@@ -2,7 +2,7 @@ import { SyncTexError } from "../error.ts";
 import type { SocketAddress } from "../protocol/socket_address.ts";
 import { sleep } from "../time_slice.ts";
 import { DaemonLink } from "./daemon_link.ts";
-import { spawnDetached } from "./detached.ts";
+import { spawnDeno } from "./detached.ts";
 import { ownModule } from "./own_module.ts";
 import { currentPlatform } from "./platform/current.ts";
 import { denoSystem } from "./system.ts";
@@ -31,7 +31,6 @@ async function launchDaemon(
   idleSeconds: string | undefined,
 ): Promise<DaemonLink> {
   const args = [
-    "run",
     "--no-prompt",
     ...(await currentPlatform()).daemonPermissions(address),
     DAEMON,
@@ -39,7 +38,7 @@ async function launchDaemon(
     ...idleSeconds === undefined ? [] : [`--idle-timeout=${idleSeconds}`],
   ];
   // In the root it keeps no folder from being removed or unmounted.
-  const child = spawnDetached(Deno.execPath(), args, { cwd: "/", stderr: "piped" });
+  const child = spawnDeno(args, { cwd: "/", stderr: "piped" });
 
   let complaint: string | undefined;
   child.output().then(({ stderr }) =>
