@@ -29,6 +29,7 @@ export type {
   LineQuery,
   PageMatch,
   PointQuery,
+  Position,
   Precision,
   Rectangle,
   SourceMatch,
@@ -50,8 +51,14 @@ export type { SharpenOptions } from "./src/sharpen/sharpen.ts";
 export { type ConnectOptions, SyncTexClient } from "./src/protocol/client.ts";
 export type {
   DocumentParams,
+  FindParams,
   ForwardParams,
+  FoundBuild,
   InverseParams,
   Notification,
+  ScrollInverseParams,
   Status,
+  SubscribeParams,
+  ToEditor,
+  ToViewer,
 } from "./src/protocol/messages.ts";

@@ -35,6 +35,11 @@ type Switch =
   | "no-open"
   | "watch"
   | "no-columns"
+  | "background"
+  | "no-touch"
+  | "global"
+  | "remove"
+  | "stdio"
   | "help"
   | "version";
 
