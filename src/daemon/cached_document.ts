@@ -29,7 +29,7 @@ export class CachedDocument {
   users = 0;
   #host: Host;
   #onLoad: (build: Build) => void;
-  #failure: { signature: string; error: unknown } | undefined;
+  #failure: { signature: string | undefined; error: unknown } | undefined;
   #loading: Promise<boolean> | undefined;
 
   constructor(
@@ -99,7 +99,9 @@ export class CachedDocument {
       this.#onLoad(build);
       return true;
     } catch (error) {
-      this.#failure = { signature, error };
+      // Another program may hold the file for a moment, so only a fault in the data is remembered.
+      const mayPass = ["io", "permission-denied"].includes(Object(error).code);
+      this.#failure = { signature: mayPass ? undefined : signature, error };
       return false;
     }
   }
