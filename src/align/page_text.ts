@@ -203,3 +203,8 @@ function isOpen(attribution: Attribution | undefined): boolean {
 function textsOf(sources: Source[]): Texts {
   return new Map([...new Set(sources)].map((source) => [source, source.text()]));
 }
+
+/** Whether a token repeats text whose own place is elsewhere, as the contents and running heads do. */
+export function isEcho({ clues }: PageText, _attributions: Attributions, token: number): boolean {
+  return clues[token].kind === "echo";
+}

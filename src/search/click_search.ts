@@ -42,7 +42,20 @@ export async function searchClick(
   if (attribution && isOnText) {
     return hitAt(attribution, characterOf(text.tokens[token], glyph, share(text.glyphs, glyph, x)));
   }
-  if (clue.kind === "echo" && !isListing) return undefined;
+  return hitBeside(text, attributions, token, window, isOnText);
+}
+
+/** What a click on or near a token gives by its neighbours, if they say more than the records. */
+export function hitBeside(
+  text: PageText,
+  attributions: Attributions,
+  token: number,
+  window: Window | undefined,
+  isOnText: boolean,
+): TextHit | undefined {
+  const clue = text.clues[token];
+  const isListing = clue.kind === "echo" && clue.isListing;
+  if (clue.kind === "foreign" || clue.kind === "echo" && !isListing) return undefined;
 
   // The records would lead to a generated listing, to the closing line of a block, or nowhere.
   let beside = nearestAttribution(text, attributions, token, true);
