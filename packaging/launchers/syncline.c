@@ -12,7 +12,7 @@ __attribute__((used)) static const char source_digest[] = SOURCE_DIGEST;
 // The limit of both a path and a command line.
 #define LONGEST 32768
 
-static WCHAR path[LONGEST], command[4 * LONGEST];
+static WCHAR path[LONGEST], command[5 * LONGEST];
 
 static void fail(const char *message) {
   DWORD written;
@@ -66,7 +66,9 @@ static BOOL WINAPI leave_to_deno(DWORD event) {
 void launch(void) {
   const WCHAR *folder = install_folder();
   const WCHAR *parts[] = {
-      L"\"", folder, L"\\lib\\deno.exe\" run -A \"", folder, L"\\lib\\cli.js\"", arguments(),
+      L"\"", folder, L"\\lib\\deno.exe\" run -A",
+      L" --config \"", folder, L"\\lib\\deno.json\"",
+      L" \"", folder, L"\\lib\\cli.js\"", arguments(),
   };
   for (size_t i = 0; i < ARRAYSIZE(parts); i++) lstrcatW(command, parts[i]);
   SetEnvironmentVariableW(L"DENO_NO_UPDATE_CHECK", L"1");

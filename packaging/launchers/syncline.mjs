@@ -8,8 +8,15 @@ import { fileURLToPath } from "node:url";
 
 const { platform, arch } = process;
 const deno = findDeno();
-const args = ["run", "-A", fileURLToPath(new URL("../lib/cli.js", import.meta.url))];
-args.push(...process.argv.slice(2));
+const inLib = (name) => fileURLToPath(new URL(`../lib/${name}`, import.meta.url));
+const args = [
+  "run",
+  "-A",
+  "--config",
+  inLib("deno.json"),
+  inLib("cli.js"),
+  ...process.argv.slice(2),
+];
 const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1" };
 
 const child = spawn(deno, args, { env, stdio: "inherit" });
