@@ -1,4 +1,6 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { isServedPdfjsFile } from "../src/preview/pdfjs_files.ts";
 import { copyFiles, readJson } from "./files.ts";
 import { run } from "./tools.ts";
 
@@ -17,28 +19,19 @@ interface ModuleGraph {
 /** Types, source maps and prose. */
 const NEVER_LOADED = /\.(?:[cm]?ts|map|md|txt|tsbuildinfo)$|(?:^|\/)\./;
 
-export const LICENCE = /(?:^|\/)(?:licen[cs]e|notice|thirdpartynotices)[^/]*$/i;
-
 /** What we load of the packages that come in several builds. */
 const LOADED: Record<string, (file: string) => boolean> = {
   "@embedpdf/pdfium": (file) => /^dist\/(?:index\.js|pdfium\.wasm)$/.test(file),
   "diff": (file) => file.startsWith("libesm/"),
-  "pdfjs-dist": (file) =>
-    /^(?:legacy\/(?:build\/pdf\.(?:min|worker)\.mjs|web\/)|cmaps|iccs|standard_fonts|wasm\/(?!quickjs))/
-      .test(file),
+  "pdfjs-dist": isServedPdfjsFile,
 };
 
-/** The packages that the command imports, and those that they require. */
-export async function findDependencies(): Promise<Dependency[]> {
-  const graph: ModuleGraph = JSON.parse(await run(Deno.execPath(), ["info", "--json", "cli.ts"]));
+/** The packages that a module imports, and those that they require. */
+export async function findDependencies(entry: string): Promise<Dependency[]> {
+  const graph: ModuleGraph = JSON.parse(await run(Deno.execPath(), ["info", "--json", entry]));
   const ids = new Set(graph.modules.flatMap(({ npmPackage }) => npmPackage ?? []));
-  const found = new Map<string, Dependency>();
   for (const id of ids) {
     const dependency = graph.npmPackages[id];
-    if (found.has(dependency.name)) {
-      throw new Error(`Cannot ship two versions of "${dependency.name}" in one node_modules`);
-    }
-    found.set(dependency.name, dependency);
     // This leaves out the optional ones, such as PDF.js's native canvas.
     const { dependencies: required = {} } = readJson<{ dependencies?: object }>(
       join(dependency.localPath, "package.json"),
@@ -47,15 +40,16 @@ export async function findDependencies(): Promise<Dependency[]> {
       if (graph.npmPackages[other].name in required) ids.add(other);
     }
   }
-  return [...found.values()];
+  return [...ids].filter((id) => !id.startsWith("@types/")).map((id) => graph.npmPackages[id]);
 }
 
-export function copyDependency({ name, localPath }: Dependency, nodeModules: string): void {
-  const isLoaded = LOADED[name] ?? (() => true);
-  copyFiles(
-    localPath,
-    join(nodeModules, name),
-    (file) =>
-      file === "package.json" || LICENCE.test(file) || isLoaded(file) && !NEVER_LOADED.test(file),
-  );
+/** Makes a flat `node_modules` of the files that we load. */
+export function copyDependencies(dependencies: Dependency[], nodeModules: string): void {
+  for (const { name, localPath } of dependencies) {
+    const to = join(nodeModules, name);
+    if (existsSync(to)) throw new Error(`Cannot ship two versions of "${name}" side by side`);
+    const isLoaded = (file: string): boolean =>
+      !NEVER_LOADED.test(file) && (LOADED[name]?.(file) ?? true);
+    copyFiles(localPath, to, (file) => file === "package.json" || isLoaded(file));
+  }
 }

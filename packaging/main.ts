@@ -2,6 +2,7 @@ import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
 import { messageOf } from "../src/error.ts";
 import { writeArchive } from "./archive.ts";
+import { writeExtension } from "./extension.ts";
 import { scratchFolder } from "./files.ts";
 import { writeNpmPackage } from "./npm_package.ts";
 import { DIST, type Kind, KINDS, packagePath } from "./packages.ts";
@@ -13,7 +14,7 @@ const MOST_BYTES = 60e6;
 const WRITERS: Record<Kind, (staged: string, file: string, platform: Platform) => Promise<void>> = {
   archive: writeArchive,
   npm: writeNpmPackage,
-  extension: () => Promise.reject(new Error("Cannot build the extension: it has no source yet")),
+  extension: writeExtension,
 };
 
 /** `deno task package [--only KIND] [PLATFORM ...]` */

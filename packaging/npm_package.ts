@@ -2,7 +2,8 @@ import { join } from "node:path";
 import manifest from "../deno.json" with { type: "json" };
 import { writeTarball } from "./archive.ts";
 import { copyFiles, scratchFolder, writeJson } from "./files.ts";
-import { copyProgram, DENO_VERSION } from "./stage.ts";
+import { DENO_VERSION } from "./platforms.ts";
+import { copyProgram } from "./stage.ts";
 import { ROOT } from "./tools.ts";
 
 /** Writes the package for `npm install -g`. Deno is all that npm has to add. */

@@ -13,3 +13,6 @@ export type Platform = typeof PLATFORMS[number];
 export function isWindows(platform: Platform): boolean {
   return platform.startsWith("win32");
 }
+
+/** We ship the Deno that builds the packages, which is the one that has run the tests. */
+export const DENO_VERSION: string = Deno.version.deno;

@@ -1,24 +1,23 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import manifest from "../deno.json" with { type: "json" };
-import { copyDependency, findDependencies } from "./dependencies.ts";
+import { copyDependencies, findDependencies } from "./dependencies.ts";
 import { copyFiles, scratchFolder, writeJson } from "./files.ts";
-import { isWindows, type Platform } from "./platforms.ts";
+import { copyPackageLicenses, copyRuntimeLicenses } from "./licenses.ts";
+import { DENO_VERSION, isWindows, type Platform } from "./platforms.ts";
 import { npmFiles, ROOT, run, unpack } from "./tools.ts";
 import { windowsLauncher } from "./windows_launcher.ts";
-
-/** We ship the Deno that builds the packages, which is the one that has run the tests. */
-export const DENO_VERSION: string = Deno.version.deno;
 
 /** Fills a folder with what all packages share: the code, its dependencies and the licences. */
 export async function stage(folder: string): Promise<void> {
   const lib = join(folder, "lib");
   await copyCode(lib);
-  const dependencies = await findDependencies();
-  for (const dependency of dependencies) copyDependency(dependency, join(lib, "node_modules"));
+  const dependencies = await findDependencies("cli.ts");
+  copyDependencies(dependencies, join(lib, "node_modules"));
+  copyPackageLicenses(dependencies, join(folder, "licenses"));
+  await copyRuntimeLicenses(join(folder, "licenses"));
 
-  // Deno looks for these from the script's folder upward, so it finds ours and never a user's.
-  writeJson(join(lib, "deno.json"), { lock: false, nodeModulesDir: "manual" });
+  // The launchers name this file. As a workspace's root, it ends Deno's search of the folders above.
+  writeJson(join(lib, "deno.json"), { workspace: [], lock: false, nodeModulesDir: "manual" });
   writeJson(join(lib, "package.json"), {
     type: "module",
     dependencies: Object.fromEntries(dependencies.map(({ name, version }) => [name, version])),
@@ -33,11 +32,6 @@ async function copyCode(lib: string): Promise<void> {
   const plain = ["--allow-dirty", "--allow-slow-types", "--no-source-maps"];
   await run(Deno.execPath(), ["pack", ...plain, "--output", tarball]);
   await unpack(tarball, lib);
-  // That took only what is imported.
-  for (const name of manifest.publish.include) {
-    if (!Deno.statSync(join(ROOT, name)).isDirectory) continue;
-    copyFiles(join(ROOT, name), join(lib, name), (file) => !file.endsWith(".ts"));
-  }
 }
 
 /** Copies the staged folder, and adds a platform's Deno and the launcher that starts it. */
