@@ -26,7 +26,7 @@ export class Audience {
     const isOutdone = this.#lastEditor().some(({ peer }) => lastUse(peer) > lastUse(this.#sender));
     if (query.passive && isOutdone) return;
     const traits = {
-      ...(query as { end?: unknown }).end != null && { selection: true as const },
+      ...query.end != null && { selection: true as const },
       ...query.passive && { passive: true as const },
     };
     for (const subscription of this.#others) {
@@ -69,11 +69,14 @@ export class Audience {
     query: InverseQuery,
   ): Promise<void> {
     const { build, caller, answererFor } = this.#loan;
-    const columnEncoding = query.columnEncoding ?? DEFAULT_COLUMN_ENCODING;
+    const sent = query.columnEncoding ?? DEFAULT_COLUMN_ENCODING;
     await Promise.all(listeners.map(async (subscription) => {
       const { peer, output } = subscription;
       const listener = listenerOf(subscription, caller);
-      const own = seeAlike(listener, caller) ? answer : await answererFor(listener).inverse(query);
+      const columnEncoding = subscription.columnEncoding ?? sent;
+      const own = seeAlike(listener, caller) && columnEncoding === sent
+        ? answer
+        : await answererFor(listener).inverse({ ...query, columnEncoding });
       const matches = own.matches.map((match) => spellFor(build.host.disk, subscription, match));
       peer.notify({ method, params: { output, ...own, matches, columnEncoding } });
     }));

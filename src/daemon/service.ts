@@ -9,7 +9,7 @@ import { type DocumentParams, FEATURES, type Methods, PROTOCOL } from "../protoc
 import {
   callerOf,
   checkFindParams,
-  checkRole,
+  checkSubscribeParams,
   checkSwitch,
   checkTextParams,
 } from "../protocol/params.ts";
@@ -44,8 +44,9 @@ export class Service {
   constructor(host: Host, options: ServiceOptions) {
     this.#host = host;
     this.#options = options;
-    this.#subscriptions = new Subscriptions((target) =>
-      this.#cache.with(target, ({ build }) => build)
+    this.#subscriptions = new Subscriptions(
+      host.disk,
+      (target) => this.#cache.with(target, ({ build }) => build),
     );
     this.#cache = new Cache(host, {
       maxBytes: options.cacheBytes,
@@ -122,7 +123,7 @@ export class Service {
     info: (params, peer) => this.#lend(params, peer, ({ answerer }) => answerer.info()),
 
     subscribe: async (params, peer) => {
-      checkRole(params.role);
+      checkSubscribeParams(params);
       const caller = callerOf(this.#host.disk, params);
       const { target } = caller;
       // Before the load, so that a pipelined `unsubscribe` finds it.
@@ -132,7 +133,8 @@ export class Service {
         output: params.output,
         caller,
         refines: params.refine !== false,
-        role: params.role ?? undefined,
+        role: params.role,
+        columnEncoding: params.columnEncoding,
       };
       this.#subscriptions.add(
         this.#cache.identityOf(target, located),

@@ -1,7 +1,7 @@
 import type { Caller } from "../document/caller.ts";
 import type { Build } from "../document/build.ts";
-import { quietly } from "../paths/disk.ts";
-import type { Target } from "../paths/locate.ts";
+import { type Disk, quietly, regularFile } from "../paths/disk.ts";
+import type { Located, Target } from "../paths/locate.ts";
 import type { Notification, SubscribeParams } from "../protocol/messages.ts";
 import type { ClientTexts } from "./client_texts.ts";
 import type { Sharpening } from "./sharpening.ts";
@@ -22,14 +22,13 @@ export interface Peer {
 }
 
 /** One peer's interest in one document, under one spelling. */
-export interface Subscription {
+export interface Subscription extends Pick<SubscribeParams, "role" | "columnEncoding"> {
   peer: Peer;
   /** Exactly as the peer sent it. */
   output: string;
   caller: Caller;
   /** Whether sources may be read on its behalf. */
   refines: boolean;
-  role: SubscribeParams["role"];
 }
 
 interface Watch {
@@ -39,15 +38,19 @@ interface Watch {
   /** The version at the last poll, and the last one that a poll loaded. */
   seen?: string;
   tried?: string;
+  /** The version of the PDF at the last poll, and the last one that editors know of. */
+  pdf?: { seen: string | undefined; announced: string | undefined };
 }
 
 /** Who listens to which document, and the watching that this needs. */
 export class Subscriptions {
   #watches = new Map<string, Watch>();
+  #disk: Disk;
   #reload: (target: Target) => Promise<Build>;
   #timer: ReturnType<typeof setInterval> | undefined;
 
-  constructor(reload: (target: Target) => Promise<Build>) {
+  constructor(disk: Disk, reload: (target: Target) => Promise<Build>) {
+    this.#disk = disk;
     this.#reload = reload;
   }
 
@@ -96,13 +99,31 @@ export class Subscriptions {
   #poll(): void {
     for (const [identity, watch] of this.#watches) {
       const { target } = watch.subscriptions[0].caller;
-      const signature = quietly(() => target.locate())?.facts.signature;
+      const located = quietly(() => target.locate());
+      if (located) this.#pollPdf(watch, target, located);
+      const signature = located?.facts.signature;
       const isSettled = signature !== undefined && signature === watch.seen;
       watch.seen = signature;
       if (!isSettled || signature === watch.announced || signature === watch.tried) continue;
       watch.tried = signature;
       // An unreadable build is no news: requests go on getting the last good one.
       this.#reload(target).then((build) => this.announce(identity, build), () => {});
+    }
+  }
+
+  /** On the DVI route the PDF comes after the records, and only then can a word be found in it. */
+  #pollPdf(watch: Watch, target: Target, located: Located): void {
+    const editors = watch.subscriptions.filter(({ role }) => role === "editor");
+    if (editors.length === 0) return;
+    const facts = regularFile(this.#disk, target.pdf);
+    const pdf = watch.pdf ??= { seen: facts?.signature, announced: facts?.signature };
+    const isSettled = facts !== undefined && facts.signature === pdf.seen;
+    pdf.seen = facts?.signature;
+    if (!isSettled || facts.signature === pdf.announced) return;
+    pdf.announced = facts.signature;
+    if (facts.modified <= located.facts.modified || target.isBusy(located)) return;
+    for (const { peer, output } of editors) {
+      peer.notify({ method: "pdfWritten", params: { output } });
     }
   }
 }

@@ -57,6 +57,8 @@ export interface SubscribeParams extends DocumentParams {
    * used last hears of a click. Default: every click, and no scrolling.
    */
   role?: "editor" | "viewer";
+  /** The unit of the columns that it is told. Default: each sender's own. */
+  columnEncoding?: QueryOptions["columnEncoding"];
 }
 
 /** The parameters of `find`. */
@@ -134,6 +136,7 @@ export interface Status {
 /** What a subscriber is told. `output` is spelled as in its `subscribe` request. */
 export type Notification =
   | { method: "rebuilt"; params: { output: string; pages: number; complete: boolean } }
+  | { method: "pdfWritten"; params: { output: string } }
   | { method: "forward"; params: ToViewer & { selection?: true; passive?: true } }
   | { method: "inverse"; params: ToEditor }
   | { method: "scrollForward"; params: ToViewer }
@@ -151,7 +154,7 @@ export interface ToViewer extends Answer<PageMatch> {
 export interface ToEditor extends Answer<SourceMatch> {
   /** As it was subscribed. */
   output: string;
-  /** The unit of the columns, which is the sender's. */
+  /** The unit of the columns: the one that was subscribed, or else the sender's. */
   columnEncoding: string;
 }
 

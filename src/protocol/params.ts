@@ -5,7 +5,9 @@ import type { Disk } from "../paths/disk.ts";
 import { Target } from "../paths/locate.ts";
 import { toOrigins } from "../paths/origins.ts";
 import { toMappings } from "../paths/path_map.ts";
-import type { DocumentParams, FindParams, TextParams } from "./messages.ts";
+import type { DocumentParams, FindParams, SubscribeParams, TextParams } from "./messages.ts";
+
+export const COLUMN_ENCODINGS = ["utf-8", "utf-16", "utf-32"] as const;
 
 /** Checks the parameters that name a document. */
 export function callerOf(disk: Disk, params: DocumentParams): Caller {
@@ -29,9 +31,13 @@ export function checkFindParams({ input, folders, output }: FindParams): void {
   for (const folder of folders ?? []) checkName("folder", folder);
 }
 
-export function checkRole(role: unknown): void {
-  if (role == null || role === "editor" || role === "viewer") return;
-  throw invalid("role", role, '"editor" or "viewer"');
+export function checkSubscribeParams({ role, columnEncoding }: SubscribeParams): void {
+  if (role != null && role !== "editor" && role !== "viewer") {
+    throw invalid("role", role, '"editor" or "viewer"');
+  }
+  if (columnEncoding != null && !COLUMN_ENCODINGS.includes(columnEncoding)) {
+    throw invalid("columnEncoding", columnEncoding, `one of ${COLUMN_ENCODINGS.join(", ")}`);
+  }
 }
 
 export function checkTextParams({ input, text, more }: TextParams): void {

@@ -63,7 +63,7 @@ export async function assess(
   input: string,
 ): Promise<Doubt | undefined> {
   const answerer = new Answerer(build, caller, superseded);
-  if ((await answerer.forward({ input, line: 1 })).matches.length === 0) return undefined;
+  if (!await answerer.reads(input)) return undefined;
   answerer.keepSources();
   const { complete, header } = build.content.file;
   const pdf = basename(caller.target.pdf);
