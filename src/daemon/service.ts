@@ -18,6 +18,7 @@ import { Audience } from "./audience.ts";
 import { Cache } from "./cache.ts";
 import { assess, findBuild } from "./finding/find_build.ts";
 import type { Loan } from "./loan.ts";
+import { placeAtTop, pointAtTop } from "./scrolling.ts";
 import { type Peer, Subscriptions } from "./subscriptions.ts";
 
 export type Handlers = {
@@ -80,16 +81,17 @@ export class Service {
     scrollForward: (params, sender) => {
       checkForwardQuery(params);
       return this.#lend(params, sender, async (loan) => {
-        const answer = await loan.answerer.forward(params);
+        const answer = await placeAtTop(loan, params);
         this.#audience(loan, sender).scrollViewers(answer);
         return answer;
       });
     },
 
     scrollInverse: (params, sender) => {
-      const query = { ...params, x: params.x ?? 0 };
-      checkInverseQuery(query);
+      const corner = { ...params, x: params.x ?? 0 };
+      checkInverseQuery(corner);
       return this.#lend(params, sender, async (loan) => {
+        const query = { ...corner, ...pointAtTop(loan, corner) };
         const answer = await loan.answerer.inverse(query);
         await this.#audience(loan, sender).scrollEditor(answer, query);
         return answer;
