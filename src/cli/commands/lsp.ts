@@ -1,0 +1,24 @@
+import { serve } from "../../lsp/server.ts";
+import type { Arguments } from "../arguments.ts";
+
+export const HELP = `Usage: syncline lsp [OPTIONS]
+
+A language server on standard input and output, for an editor to start. Its code action shows the
+cursor's word in the preview, and a double click there moves the editor. It runs beside texlab.
+
+  --no-open        Give the preview's address in a message, and open no browser
+  --socket PATH    The daemon's socket
+
+It takes its settings from the editor, and needs none.`;
+
+export function run(args: Arguments): Promise<number> {
+  args.allow(["no-open", "stdio"]);
+  if (args.has("no-daemon")) throw args.error("The server needs the daemon: drop --no-daemon");
+  const socket = args.value("socket");
+  serve({
+    socket,
+    opensBrowser: !args.has("no-open"),
+    sharpen: () => "This version cannot sharpen from the server. Run: syncline sharpen --watch",
+  });
+  return new Promise(() => {});
+}

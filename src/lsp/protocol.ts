@@ -1,0 +1,22 @@
+// The one place that names the package, whose version an import from JSR must spell out.
+export {
+  AbstractMessageReader,
+  type ClientCapabilities,
+  type CodeAction,
+  type CodeActionParams,
+  type Command,
+  type Connection,
+  createConnection,
+  type DataCallback,
+  type Disposable,
+  ErrorCodes,
+  type InitializeParams,
+  type InitializeResult,
+  type Message,
+  MessageType,
+  ResponseError,
+  ShowMessageNotification,
+  StreamMessageWriter,
+  type TextDocumentContentChangeEvent,
+  TextDocumentSyncKind,
+} from "npm:vscode-languageserver@11.0.2/node";
