@@ -2,7 +2,8 @@ import { dirname, join } from "node:path";
 import { run } from "../../packaging/tools.ts";
 import { assetNames, readAsset } from "../../src/preview/assets.ts";
 import { VERSION } from "../../src/version.ts";
-import manifest from "./package.json" with { type: "json" };
+// Under its real name it would make Deno take this folder for a project of its own.
+import manifest from "./manifest.json" with { type: "json" };
 
 const source = (name: string): string => join(import.meta.dirname!, name);
 
@@ -13,9 +14,7 @@ export async function buildExtension(folder: string): Promise<void> {
     body: string | Uint8Array,
   ): Promise<void> => {
     await Deno.mkdir(dirname(join(folder, name)), { recursive: true });
-    const bytes = typeof body === "string"
-      ? new TextEncoder().encode(body)
-      : body;
+    const bytes = typeof body === "string" ? new TextEncoder().encode(body) : body;
     await Deno.writeFile(join(folder, name), bytes);
   };
   const bundle = async (entry: string, ...flags: string[]): Promise<string> =>
@@ -26,8 +25,7 @@ export async function buildExtension(folder: string): Promise<void> {
       ...flags,
       source(entry),
     ]);
-  const textOf = async (name: string): Promise<string> =>
-    String((await readAsset(name))!.body);
+  const textOf = async (name: string): Promise<string> => String((await readAsset(name))!.body);
 
   await write(
     "package.json",

@@ -47,8 +47,7 @@ async function install() {
     PATH: `${join(NODE_FOLDER, "bin")}:${Deno.env.get("PATH")}`,
     npm_config_nodedir: NODE_FOLDER,
   };
-  const npm = (cwd: string, ...args: string[]) =>
-    output("npm", args, { cwd, env });
+  const npm = (cwd: string, ...args: string[]) => output("npm", args, { cwd, env });
   const add = (cwd: string, ...packages: string[]) =>
     npm(
       cwd,

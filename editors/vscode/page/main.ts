@@ -16,8 +16,7 @@ const output = decodeURIComponent(
   document.querySelector("base")!.dataset.output!,
 );
 const load = (): View | undefined => vscode.getState()?.view;
-const save = (view: View | undefined): void =>
-  vscode.setState({ output, view });
+const save = (view: View | undefined): void => vscode.setState({ output, view });
 save(load());
 
 function listen(
@@ -63,9 +62,7 @@ start({
   followTheme(onTheme): void {
     const tell = (): void =>
       onTheme(
-        document.body.dataset.vscodeThemeKind?.endsWith("light")
-          ? "light"
-          : "dark",
+        document.body.dataset.vscodeThemeKind?.endsWith("light") ? "light" : "dark",
       );
     new MutationObserver(tell)
       .observe(document.body, { attributeFilter: ["data-vscode-theme-kind"] });

@@ -1,10 +1,11 @@
 import * as vscode from "vscode";
+import type { Preview } from "./language_server.ts";
 
 /**
  * A remote window forwards the port to its own machine, which the preview allows. A window in a
  * browser has only a proxy, whose pages share one origin, and the preview refuses that.
  */
-export async function openInBrowser({ url }: { url: string }): Promise<void> {
+export async function openInBrowser({ url }: Preview): Promise<void> {
   const { env, Uri, window } = vscode;
   const own = Uri.parse(url);
   const external = await env.asExternalUri(own);

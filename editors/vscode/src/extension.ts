@@ -2,38 +2,41 @@ import * as vscode from "vscode";
 import { messageOf } from "../../../src/error.ts";
 import { openInBrowser } from "./browser.ts";
 import { Editors } from "./editors.ts";
-import { LanguageServer } from "./language_server.ts";
-import { isTex, Sources } from "./sources.ts";
+import { LanguageServer, type Preview } from "./language_server.ts";
+import { affectsServer, serverSettings } from "./settings.ts";
+import { Sources } from "./sources.ts";
+import { keepStatusItem } from "./status_item.ts";
 import { Tabs } from "./tabs.ts";
 import { addToPath, keepTerminalPath } from "./terminal_path.ts";
 
-let server: LanguageServer | undefined;
+let stop: (() => Promise<void>) | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   const { commands, window, workspace } = vscode;
   const bin = context.asAbsolutePath("syncline/bin");
   const log = window.createOutputChannel("Syncline", { log: true });
-  const client = server = new LanguageServer(bin, log);
-  const sources = new Sources(client);
-  const editors = new Editors(client, sources);
+  const server = new LanguageServer(bin, log);
+  const sources = new Sources(server);
+  const editors = new Editors(server, sources);
   const tabs = new Tabs(
-    client,
+    server,
     vscode.Uri.joinPath(context.extensionUri, "page"),
   );
+  stop = () => server.dispose();
 
-  async function showPreview(uri?: vscode.Uri): Promise<void> {
-    const editor = sourceEditor(uri);
-    tabs.show(await client.preview(editor.document));
-    editors.markCursor(editor);
-  }
-
-  async function showInBrowser(uri?: vscode.Uri): Promise<void> {
-    if (tabs.active) {
-      return await openInBrowser(await client.preview(tabs.active));
+  async function previewAtCursor(
+    uri: vscode.Uri | undefined,
+  ): Promise<Preview> {
+    const editor = editorOf(uri);
+    if (!editor || !await sources.admit(editor.document)) {
+      throw new Error(
+        "Open a saved TeX file, or another that a build has read, to see its PDF.",
+      );
     }
-    const editor = sourceEditor(uri);
-    await openInBrowser(await client.preview(editor.document));
+    const textDocument = { uri: editor.document.uri.toString() };
+    const preview = await server.ask("syncline/preview", { textDocument });
     editors.markCursor(editor);
+    return preview;
   }
 
   /** The only failures that pop up are those of what the user has just asked for. */
@@ -50,42 +53,41 @@ export function activate(context: vscode.ExtensionContext): void {
       }
     });
 
-  // A command may have woken the extension with no TeX in sight.
-  const startFor = (document: vscode.TextDocument): void => {
-    if (isTex(document)) client.start().catch(() => {});
-  };
-  workspace.textDocuments.forEach(startFor);
-
   context.subscriptions.push(
     log,
     sources,
     editors,
     tabs,
+    keepStatusItem(server, sources),
     keepTerminalPath(context.environmentVariableCollection, bin),
-    workspace.onDidOpenTextDocument(startFor),
-    command("showPreview", showPreview),
-    command("openInBrowser", showInBrowser),
+    sources.onDidMove(({ from, to }) => tabs.move(from, to)),
+    workspace.onDidChangeConfiguration((change) => {
+      if (!affectsServer(change)) return;
+      server.tell("workspace/didChangeConfiguration", {
+        settings: serverSettings(),
+      });
+    }),
+    command(
+      "showPreview",
+      async (uri) => tabs.show(await previewAtCursor(uri)),
+    ),
+    command("openInBrowser", async (uri) => {
+      await openInBrowser(tabs.active ?? await previewAtCursor(uri));
+    }),
     command("addToPath", addToPath),
     command("showLog", () => log.show()),
   );
 }
 
 export async function deactivate(): Promise<void> {
-  await server?.dispose();
+  await stop?.();
 }
 
 /** A button in a title bar names its file, which need not be the active one. */
-function sourceEditor(uri: vscode.Uri | undefined): vscode.TextEditor {
+function editorOf(uri: vscode.Uri | undefined): vscode.TextEditor | undefined {
   const { activeTextEditor, visibleTextEditors } = vscode.window;
-  const editor = [activeTextEditor, ...visibleTextEditors].find((editor) =>
+  return [activeTextEditor, ...visibleTextEditors].find((editor) =>
     editor?.viewColumn &&
     (!uri || editor.document.uri.toString() === uri.toString())
   );
-  if (!editor) throw new Error("Open a TeX file to see its preview.");
-  if (editor.document.uri.scheme !== "file") {
-    throw new Error(
-      "Only a file on disk has a preview. Save this one, and build it.",
-    );
-  }
-  return editor;
 }

@@ -1,42 +1,46 @@
 import { join } from "node:path";
 import * as vscode from "vscode";
 import {
-  DidChangeConfigurationNotification,
-  type DynamicFeature,
+  type DidChangeConfigurationParams,
+  type DidChangeTextDocumentParams,
+  type DidCloseTextDocumentParams,
+  type DidOpenTextDocumentParams,
+  type DidSaveTextDocumentParams,
   LanguageClient,
   RevealOutputChannelOn,
   State,
-  type StaticFeature,
 } from "vscode-languageclient/node";
-import { SECTIONS, serverSettings } from "./settings.ts";
+import type {
+  ClientNotifications,
+  Requests,
+  ServerNotifications,
+} from "../../../src/lsp/messages.ts";
+import { serverSettings } from "./settings.ts";
 
 /** A running preview: its address on loopback, and the PDF's path. */
-export interface Preview {
-  url: string;
-  output: string;
+export type Preview = Requests["syncline/preview"][1];
+
+interface Notifications extends ClientNotifications {
+  "textDocument/didOpen": DidOpenTextDocumentParams;
+  "textDocument/didChange": DidChangeTextDocumentParams;
+  "textDocument/didSave": DidSaveTextDocumentParams;
+  "textDocument/didClose": DidCloseTextDocumentParams;
+  "workspace/didChangeConfiguration": DidChangeConfigurationParams;
 }
 
-/** `syncline lsp`, from the command inside the extension. It is started again if it ends. */
+/**
+ * `syncline lsp`, from the command inside the extension. It is started again if it ends. It selects
+ * no documents, so the server's code action, which is for editors with no extension, lights no bulb.
+ */
 export class LanguageServer extends LanguageClient {
-  #settingsListener = vscode.workspace.onDidChangeConfiguration((change) => {
-    if (!SECTIONS.some((section) => change.affectsConfiguration(section))) {
-      return;
-    }
-    this.tell(DidChangeConfigurationNotification.method, {
-      settings: serverSettings(),
-    });
-  });
-
   constructor(bin: string, outputChannel: vscode.LogOutputChannel) {
+    const command = join(bin, "syncline");
     // Not in the workspace, where Windows would look for programs first.
-    const run = {
-      command: join(bin, "syncline"),
+    super("syncline", "Syncline", {
+      command,
       args: ["lsp", "--no-open"],
       options: { cwd: bin },
-    };
-    super("syncline", "Syncline", run, {
-      // A build may lead to any kind of file, and the server knows which.
-      documentSelector: [{ scheme: "file" }],
+    }, {
       initializationOptions: () => serverSettings(),
       initializationFailedHandler: () => false,
       outputChannel,
@@ -52,39 +56,36 @@ export class LanguageServer extends LanguageClient {
     });
   }
 
-  /** Starts the preview of a source's build or of a PDF, if need be. */
-  async preview(
-    of: vscode.TextDocument | { output: string },
-  ): Promise<Preview> {
-    const params = "output" in of
-      ? { output: of.output }
-      : { textDocument: { uri: of.uri.toString() } };
-    return await this.sendRequest("syncline/preview", params);
+  /** Starts the server if need be. */
+  ask<Method extends keyof Requests>(
+    method: Method,
+    params: Requests[Method][0],
+  ): Promise<Requests[Method][1]> {
+    return this.sendRequest(method, params);
   }
 
-  /** Unlike a request, this does not start the server. The library logs a failure. */
-  tell(method: string, params: object): void {
-    if (this.state === State.Running) {
-      this.sendNotification(method, params).catch(() => {});
-    }
-  }
-
-  /** The server's code action and highlights are for editors with no extension. */
-  override registerFeature(
-    feature: StaticFeature | DynamicFeature<unknown>,
+  /** Does nothing unless the server runs. The library logs a failure. */
+  tell<Method extends keyof Notifications>(
+    method: Method,
+    params: Notifications[Method],
   ): void {
-    const isWanted = !("registrationType" in feature) ||
-      /\/did[A-Z]/.test(feature.registrationType.method);
-    if (isWanted) super.registerFeature(feature);
+    if (this.isRunning()) this.sendNotification(method, params).catch(() => {});
+  }
+
+  listen<Method extends keyof ServerNotifications>(
+    method: Method,
+    listener: (params: ServerNotifications[Method]) => void,
+  ): vscode.Disposable {
+    return this.onNotification(method, listener);
+  }
+
+  /** A server that has just started knows of no document and no preview. */
+  onDidStart(listener: () => void): vscode.Disposable {
+    return this.onDidChangeState(({ newState }) => newState === State.Running && listener());
   }
 
   /** The library would make some of these pop up. */
   override error(message: string, data?: unknown): void {
     super.error(message, data, false);
-  }
-
-  override dispose(): Promise<void> {
-    this.#settingsListener.dispose();
-    return super.dispose();
   }
 }

@@ -1,99 +1,135 @@
 import * as vscode from "vscode";
-import { State } from "vscode-languageclient/node";
-import manifest from "../package.json" with { type: "json" };
+import type { SourceStatus } from "../../../src/lsp/messages.ts";
+import manifest from "../manifest.json" with { type: "json" };
 import type { LanguageServer } from "./language_server.ts";
 
-export interface Status {
-  textDocument: { uri: string };
-  state: "ready" | "no-build" | "no-synctex" | "stale" | "error";
-  output: string | null;
-  message: string | null;
+function isTex({ languageId }: vscode.TextDocument): boolean {
+  return manifest.activationEvents.includes(`onLanguage:${languageId}`);
 }
 
-/** What the status bar says. Its tooltip has the server's whole sentence. */
-const LABELS: Record<Exclude<Status["state"], "ready">, string> = {
-  "no-build": "$(info) No PDF yet: build it",
-  "no-synctex": "$(warning) No SyncTeX: build with -synctex=1",
-  "stale": "$(history) PDF out of date: rebuild",
-  "error": "$(error) Syncline: see the log",
-};
-
-export function isTex({ uri, languageId }: vscode.TextDocument): boolean {
-  return uri.scheme === "file" &&
-    manifest.activationEvents.includes(`onLanguage:${languageId}`);
-}
-
-/** Knows which open files a build leads to, and shows what is amiss with the active one's. */
+/**
+ * The open documents that the server is told of: those of TeX, and others that a build leads to.
+ * The library could choose them only by their language.
+ */
 export class Sources {
-  #statuses = new Map<string, Status>();
-  #hasServerEnded = false;
-  #item = vscode.window.createStatusBarItem(
-    "status",
-    vscode.StatusBarAlignment.Left,
-  );
+  #server: LanguageServer;
+  #statuses = new Map<vscode.TextDocument, SourceStatus | undefined>();
+  #changed = new vscode.EventEmitter<void>();
+  #moved = new vscode.EventEmitter<{ from: string; to: string }>();
   #listeners: vscode.Disposable[];
 
+  readonly onDidChange: vscode.Event<void> = this.#changed.event;
+  /** A source's first build has landed elsewhere than was expected. */
+  readonly onDidMove: vscode.Event<{ from: string; to: string }> = this.#moved.event;
+
   constructor(server: LanguageServer) {
-    this.#item.name = "Syncline";
-    this.#item.command = "syncline.showLog";
+    const { window, workspace } = vscode;
+    const as = server.code2ProtocolConverter;
+    this.#server = server;
+    const onOpen = (document: vscode.TextDocument): void => {
+      if (isTex(document)) this.admit(document).catch(() => {});
+    };
     this.#listeners = [
-      server.onNotification("syncline/status", (status: Status) => {
-        this.#statuses.set(
-          vscode.Uri.parse(status.textDocument.uri).toString(),
-          status,
+      server.onDidStart(() => this.all.forEach((document) => this.#open(document))),
+      server.listen("syncline/status", (status) => this.#hear(status)),
+      window.onDidChangeActiveTextEditor(() => this.#lookAtActive()),
+      workspace.onDidOpenTextDocument(onOpen),
+      workspace.onDidChangeTextDocument((change) => {
+        const { document, document: { uri, version } } = change;
+        if (!this.has(document)) return;
+        server.tell(
+          "textDocument/didChange",
+          as.asChangeTextDocumentParams(change, uri, version),
         );
-        this.#show();
       }),
-      server.onDidChangeState(({ newState }) => {
-        this.#hasServerEnded = newState !== State.Running &&
-          newState !== State.Starting;
-        this.#show();
+      workspace.onDidSaveTextDocument((document) => {
+        if (!this.has(document)) return;
+        server.tell(
+          "textDocument/didSave",
+          as.asSaveTextDocumentParams(document),
+        );
       }),
-      vscode.workspace.onDidCloseTextDocument(({ uri }) =>
-        this.#statuses.delete(uri.toString())
-      ),
-      vscode.workspace.onDidOpenTextDocument(() => this.#show()),
-      vscode.window.onDidChangeActiveTextEditor(() => this.#show()),
+      workspace.onDidCloseTextDocument((document) => {
+        if (!this.#statuses.delete(document)) return;
+        server.tell(
+          "textDocument/didClose",
+          as.asCloseTextDocumentParams(document),
+        );
+      }),
     ];
-    this.#show();
+    workspace.textDocuments.forEach(onOpen);
+    this.#share();
+  }
+
+  get all(): vscode.TextDocument[] {
+    return [...this.#statuses.keys()];
   }
 
   has(document: vscode.TextDocument): boolean {
-    const state = this.#statuses.get(document.uri.toString())?.state ??
-      "no-build";
-    return isTex(document) || state !== "no-build";
+    return this.#statuses.has(document);
+  }
+
+  statusOf(document: vscode.TextDocument): SourceStatus | undefined {
+    return this.#statuses.get(document);
+  }
+
+  /** Starts the server if need be, and tells whether the document is a source. */
+  async admit(document: vscode.TextDocument): Promise<boolean> {
+    if (document.uri.scheme !== "file") return false;
+    if (this.has(document)) return true;
+    if (!isTex(document)) {
+      const textDocument = { uri: document.uri.toString() };
+      const { state } = await this.#server.ask("syncline/status", {
+        textDocument,
+      });
+      if (state !== "ready" && state !== "stale" || document.isClosed) {
+        return false;
+      }
+    }
+    this.#open(document);
+    this.#share();
+    await this.#server.start();
+    return true;
   }
 
   dispose(): void {
-    vscode.Disposable.from(this.#item, ...this.#listeners).dispose();
+    vscode.Disposable.from(...this.#listeners).dispose();
   }
 
-  #show(): void {
-    // The button and the key ask for these. A remote window knows a file by its URI's path.
-    const paths = vscode.workspace.textDocuments.filter((document) =>
-      this.has(document)
-    )
-      .flatMap(({ uri }) => [uri.fsPath, uri.path]);
-    vscode.commands.executeCommand("setContext", "syncline.sources", paths);
+  #open(document: vscode.TextDocument): void {
+    this.#statuses.set(document, undefined);
+    const params = this.#server.code2ProtocolConverter.asOpenTextDocumentParams(
+      document,
+    );
+    this.#server.tell("textDocument/didOpen", params);
+  }
 
+  #hear(status: SourceStatus): void {
+    const document = this.all.find(({ uri }) => uri.toString() === status.textDocument.uri);
+    if (!document) return;
+    const [before, to] = [this.statusOf(document), status.output];
+    this.#statuses.set(document, status);
+    if (
+      before?.state === "no-build" && before.output && to &&
+      to !== before.output
+    ) {
+      this.#moved.fire({ from: before.output, to });
+    }
+    this.#changed.fire();
+    this.#lookAtActive();
+  }
+
+  #lookAtActive(): void {
     const document = vscode.window.activeTextEditor?.document;
-    const status = document && this.has(document)
-      ? this.#statusOf(document)
-      : undefined;
-    if (!status || status.state === "ready") return this.#item.hide();
-    this.#item.text = LABELS[status.state];
-    this.#item.tooltip = `Syncline: ${status.message}`;
-    this.#item.show();
+    if (document && this.#server.isRunning()) {
+      this.admit(document).catch(() => {});
+    }
   }
 
-  #statusOf(
-    { uri }: vscode.TextDocument,
-  ): Pick<Status, "state" | "message"> | undefined {
-    return this.#hasServerEnded
-      ? {
-        state: "error",
-        message: "The language server has stopped. Reload the window.",
-      }
-      : this.#statuses.get(uri.toString());
+  /** The button and the key ask for these paths. A remote window knows only a URI's. */
+  #share(): void {
+    const paths = this.all.flatMap(({ uri }) => [uri.fsPath, uri.path]);
+    vscode.commands.executeCommand("setContext", "syncline.sources", paths);
+    this.#changed.fire();
   }
 }

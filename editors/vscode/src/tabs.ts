@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import * as vscode from "vscode";
-import { State } from "vscode-languageclient/node";
 import type { FromPage } from "../page/messages.ts";
 import type { LanguageServer, Preview } from "./language_server.ts";
 import { Relay } from "./relay.ts";
@@ -9,8 +8,7 @@ import { Relay } from "./relay.ts";
 const VIEW_TYPE = "syncline.preview";
 
 interface Tab {
-  output: string;
-  panel: vscode.WebviewPanel;
+  preview: Preview;
   relay: Relay;
 }
 
@@ -18,7 +16,7 @@ interface Tab {
 export class Tabs {
   #server: LanguageServer;
   #page: vscode.Uri;
-  #tabs = new Map<string, Tab>();
+  #tabs = new Map<vscode.WebviewPanel, Tab>();
   #listeners: vscode.Disposable[];
 
   /** `page` is the folder of the page's files. */
@@ -27,84 +25,84 @@ export class Tabs {
     this.#page = page;
     this.#listeners = [
       vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
-        deserializeWebviewPanel: (panel, state?: { output: string }) =>
-          this.#restore(panel, state?.output),
+        deserializeWebviewPanel: async (panel, state?: { output: string }) => {
+          if (!state) return panel.dispose();
+          this.#adopt(panel);
+          await this.#connect(panel, state.output);
+        },
       }),
-      // The previews ended with the server before this one.
-      server.onDidChangeState(({ newState }) => {
-        if (newState !== State.Running) return;
-        for (const { panel, output } of this.#tabs.values()) {
-          this.#restore(panel, output);
-        }
+      server.onDidStart(() => {
+        for (const [panel, { preview }] of this.#tabs) this.#connect(panel, preview.output);
       }),
     ];
   }
 
-  get active(): { output: string } | undefined {
-    return [...this.#tabs.values()].find(({ panel }) => panel.active);
+  get active(): Preview | undefined {
+    return [...this.#tabs].find(([panel]) => panel.active)?.[1].preview;
   }
 
   show(preview: Preview): void {
-    const beside = {
-      viewColumn: vscode.ViewColumn.Beside,
-      preserveFocus: true,
-    };
-    const open = this.#tabs.get(preview.output)?.panel;
+    const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+    const open = this.#panelOf(preview.output);
     if (open) {
-      const wouldCoverSource =
-        open.viewColumn === vscode.window.activeTextEditor?.viewColumn;
+      const wouldCoverSource = open.viewColumn === vscode.window.activeTextEditor?.viewColumn;
       return open.reveal(
         wouldCoverSource ? beside.viewColumn : open.viewColumn,
         true,
       );
     }
-    const title = basename(preview.output);
     const options = { retainContextWhenHidden: true };
-    this.#load(
-      vscode.window.createWebviewPanel(VIEW_TYPE, title, beside, options),
-      preview,
-    );
+    const panel = vscode.window.createWebviewPanel(VIEW_TYPE, "", beside, options);
+    this.#adopt(panel);
+    this.#load(panel, preview);
+  }
+
+  /** Turns the tab of one PDF, if there is one, to another. */
+  move(from: string, to: string): void {
+    const panel = this.#panelOf(from);
+    if (panel) this.#connect(panel, to);
   }
 
   dispose(): void {
     vscode.Disposable.from(...this.#listeners).dispose();
   }
 
-  async #restore(
-    panel: vscode.WebviewPanel,
-    output: string | undefined,
-  ): Promise<void> {
+  #panelOf(output: string): vscode.WebviewPanel | undefined {
+    return [...this.#tabs].find(([, { preview }]) => preview.output === output)?.[0];
+  }
+
+  #adopt(panel: vscode.WebviewPanel): void {
+    panel.iconPath = vscode.Uri.joinPath(this.#page, "icon.svg");
+    panel.webview.options = { enableScripts: true, localResourceRoots: [this.#page] };
+    panel.webview.onDidReceiveMessage((message: FromPage) =>
+      this.#tabs.get(panel)?.relay.receive(message)
+    );
+    panel.onDidDispose(() => this.#disconnect(panel));
+  }
+
+  async #connect(panel: vscode.WebviewPanel, output: string): Promise<void> {
     try {
-      if (!output) throw new Error("It had not loaded");
-      this.#load(panel, await this.#server.preview({ output }));
+      this.#load(panel, await this.#server.ask("syncline/preview", { output }));
     } catch (error) {
-      this.#server.error(`Cannot restore the tab "${panel.title}"`, error);
+      this.#server.error(`Cannot show "${output}"`, error);
       panel.dispose();
     }
   }
 
-  #load(panel: vscode.WebviewPanel, { output, url }: Preview): void {
+  #load(panel: vscode.WebviewPanel, preview: Preview): void {
     const { webview } = panel;
-    const earlier = this.#tabs.get(output);
-    earlier?.relay.dispose();
-    if (earlier?.panel !== panel) {
-      // VS Code restores a hidden tab only when it is shown, by when there may be another.
-      earlier?.panel.dispose();
-      webview.onDidReceiveMessage((message: FromPage) =>
-        this.#tabs.get(output)?.relay.receive(message)
-      );
-      panel.onDidDispose(() => this.#close(output));
-    }
-    const relay = new Relay(url, (message) => webview.postMessage(message));
-    this.#tabs.set(output, { output, panel, relay });
-    panel.iconPath = vscode.Uri.joinPath(this.#page, "icon.svg");
-    webview.options = { enableScripts: true, localResourceRoots: [this.#page] };
-    webview.html = markup(webview, this.#page, output);
+    this.#disconnect(panel);
+    // VS Code restores a hidden tab only when it is shown, by when there may be another.
+    this.#panelOf(preview.output)?.dispose();
+    const relay = new Relay(preview.url, (message) => webview.postMessage(message));
+    this.#tabs.set(panel, { preview, relay });
+    panel.title = basename(preview.output);
+    webview.html = markup(webview, this.#page, preview.output);
   }
 
-  #close(output: string): void {
-    this.#tabs.get(output)?.relay.dispose();
-    this.#tabs.delete(output);
+  #disconnect(panel: vscode.WebviewPanel): void {
+    this.#tabs.get(panel)?.relay.dispose();
+    this.#tabs.delete(panel);
   }
 }
 
@@ -127,9 +125,7 @@ function markup(
   ].join("; ");
   const head = `<head>
     <meta http-equiv="Content-Security-Policy" content="${policy}">
-    <base href="${webview.asWebviewUri(page)}/" data-output="${
-    encodeURIComponent(output)
-  }">
+    <base href="${webview.asWebviewUri(page)}/" data-output="${encodeURIComponent(output)}">
     <!-- VS Code loads a page again only if its text has changed: ${Date.now()} -->`;
   return readFileSync(vscode.Uri.joinPath(page, "index.html").fsPath, "utf8")
     .replace("<head>", () => head);

@@ -18,7 +18,6 @@ export function workshopFolder(
   };
   return outDir.replace(
     /%([A-Z_]+?)(?:_W32)?%/g,
-    (_, name: string) =>
-      meanings[name] ?? (name.startsWith("RELATIVE_") ? "**" : "*"),
+    (_, name: string) => meanings[name] ?? (name.startsWith("RELATIVE_") ? "**" : "*"),
   );
 }
