@@ -164,8 +164,7 @@ export class SyncTexClient {
     document: string | SubscribeParams,
     listener: (notification: Notification) => void,
   ): Promise<void> {
-    const role = typeof document === "string" ? undefined : document?.role;
-    const params = { ...onWire(document), role };
+    const params = { ...typeof document === "string" ? {} : document, ...onWire(document) };
     const listeners = this.#listeners.get(params.output) ?? new Set();
     this.#listeners.set(params.output, listeners.add(listener));
     try {
