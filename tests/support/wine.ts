@@ -59,8 +59,11 @@ export class Wine {
   }
 
   /** Runs a Windows program to its end. `cwd` is a Windows path on drive C. */
-  run(program: string, args: string[], options: WineOptions = {}) {
-    return run("wine", [program, ...args], this.#options(options));
+  async run(program: string, args: string[], options: WineOptions = {}) {
+    // Wine hands its own standard error to every process, so a daemon would hold a pipe open.
+    const errors = crypto.randomUUID();
+    const line = ["-c", 'exec wine "$@" 2>"$0"', this.#folder.path(errors), program, ...args];
+    return { ...await run("sh", line, this.#options(options)), stderr: this.#folder.read(errors) };
   }
 
   /** Starts one, with its standard streams piped. */

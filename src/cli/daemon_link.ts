@@ -1,1 +1,0 @@
-export { DaemonLink } from "../deno/daemon_link.ts";
