@@ -38,7 +38,14 @@ function sharpen(
   const caller = callerOf(denoDisk, { output: folder.path(pdf) });
   const host = { ...nodeHost, disk: denoDisk };
   const load = () => loadSubject(host, caller, columns as boolean);
-  return sharpenFile({ target: caller.target, load, to: undefined, onProgress() {}, ...job });
+  return sharpenFile({
+    target: caller.target,
+    load,
+    to: undefined,
+    touch: true,
+    onProgress() {},
+    ...job,
+  });
 }
 
 Deno.test("the command replaces the file, keeps its mode, and does so once", async () => {
@@ -73,6 +80,15 @@ Deno.test("the PDF keeps its bytes, and its date moves by a millisecond", async 
   await sharpen(folder);
   assert.equal(Deno.statSync(folder.path("slides.pdf")).mtime!.getTime(), before + 1);
   assert.deepEqual(bytesOf(folder, "slides.pdf"), Deno.readFileSync(fixturePath("beamer", ".pdf")));
+});
+
+Deno.test("--no-touch leaves the PDF alone", async () => {
+  using folder = slides();
+  const signature = () => denoDisk.stat(folder.path("slides.pdf"))!.signature;
+  const before = signature();
+  const { stdout } = await syncline(folder, ["sharpen", "--no-touch", "slides.pdf"]);
+  assert.match(stdout, /^Sharpened/);
+  assert.equal(signature(), before);
 });
 
 Deno.test("plain text stays plain, behind a link too", async () => {

@@ -1,13 +1,20 @@
-import { print } from "../../deno/output.ts";
+import { print, report } from "../../deno/output.ts";
 import type { Info } from "../../document/query.ts";
 import type { Arguments } from "../arguments.ts";
 import { asker } from "../ask.ts";
 import { printJson } from "../results.ts";
+import { describeFailure, lastFailure } from "../sharpen/run_records.ts";
 
 export async function run(args: Arguments): Promise<number> {
   args.allow(["output", "directory"], { positionals: 1 });
   const document = args.document();
-  const info = await (await asker(args))("info", document);
+  const info = await (await asker(args))("info", document).catch((error) => {
+    const failure = lastFailure(document.output);
+    if (failure) report(`syncline: ${describeFailure(failure)}`);
+    throw error;
+  });
+  const failure = lastFailure(document.output) ?? lastFailure(info.file);
+  if (failure) info.warnings = [...info.warnings, describeFailure(failure)];
   if (args.has("json")) printJson(info);
   else print(describe(info));
   return 0;

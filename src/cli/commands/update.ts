@@ -70,7 +70,7 @@ async function append({ located: { path, facts } }: Build, lines: string[]): Pro
   using replacement = await Replacement.begin(path);
   await replacement.write(withLines(path, lines), isCompressed(path));
   // The file's date is the build's, against which sources count as edited.
-  replacement.commit(original, new Date(facts.modified), () => {
+  await replacement.commit(original, new Date(facts.modified), () => {
     if (denoDisk.stat(path)?.signature === facts.signature) return;
     throw new SyncTexError(
       "io",

@@ -1,6 +1,6 @@
+import type { DaemonLink } from "../../deno/daemon_link.ts";
 import type { Located } from "../../paths/locate.ts";
 import type { DocumentParams } from "../../protocol/messages.ts";
-import type { DaemonLink } from "../daemon_link.ts";
 import type { Subject } from "./subject.ts";
 
 /** A batch of pages takes a daemon a tenth of a second, after it has loaded the build. */

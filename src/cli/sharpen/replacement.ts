@@ -3,6 +3,7 @@ import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { denoDisk } from "../../deno/disk.ts";
 import { writeAllSync } from "../../deno/output.ts";
+import { replaceFile } from "../../deno/replace_file.ts";
 import { lstatIfPresent } from "../../deno/system.ts";
 import { isGzip } from "../../format/bytes.ts";
 import { quietly, readChunks } from "../../paths/disk.ts";
@@ -59,13 +60,16 @@ export class Replacement {
   }
 
   /** Takes the owner and mode of `model`. `check` has the last word, by throwing. */
-  commit({ mode, uid, gid }: Deno.FileInfo, modified: Date, check: () => void): void {
+  async commit(
+    { mode, uid, gid }: Deno.FileInfo,
+    modified: Date,
+    check: () => void,
+  ): Promise<void> {
     this.#draft.utimeSync(new Date(), modified);
     this.#draft.syncSync();
     quietly(() => Deno.chownSync(this.#draftPath, uid, gid));
-    if (mode !== null && Deno.build.os !== "windows") Deno.chmodSync(this.#draftPath, mode);
-    check();
-    Deno.renameSync(this.#draftPath, this.#path);
+    if (mode !== null) Deno.chmodSync(this.#draftPath, mode);
+    await replaceFile(this.#draftPath, this.#path, check);
   }
 
   [Symbol.dispose](): void {

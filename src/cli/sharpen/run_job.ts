@@ -1,3 +1,4 @@
+import type { DaemonLink } from "../../deno/daemon_link.ts";
 import { denoDisk } from "../../deno/disk.ts";
 import { denoHost } from "../../deno/host.ts";
 import { print, report, writeAllSync } from "../../deno/output.ts";
@@ -9,11 +10,12 @@ import { absolutePath } from "../../paths/spelling.ts";
 import { callerOf } from "../../protocol/params.ts";
 import { Memory } from "../../sharpen/memory.ts";
 import { sleep } from "../../time_slice.ts";
-import type { Arguments } from "../arguments.ts";
-import { isWorthADirectTry } from "../ask.ts";
+import { Arguments } from "../arguments.ts";
+import { connect, isWorthADirectTry } from "../ask.ts";
 import { daemonSubject } from "./daemon_subject.ts";
-import type { DaemonLink } from "../daemon_link.ts";
 import { oneLine, printJson } from "../results.ts";
+import type { Order } from "./order.ts";
+import { RunRecords } from "./run_records.ts";
 import { type Job, type Outcome, sharpenFile } from "./sharpen_file.ts";
 import { loadSubject, type Subject } from "./subject.ts";
 
@@ -23,44 +25,68 @@ const POLL_MS = 50;
 /** A shorter run shows no progress. */
 const PATIENCE_MS = 1000;
 
-/** Sharpens as a checked command line says, with a daemon's help if there is a `link`. */
-export async function runJob(args: Arguments, link: DaemonLink | undefined): Promise<void> {
-  const document = args.document();
+/** Sharpens once, with a daemon's help if there is a `link`, and prints the outcome. */
+export async function sharpenOnce(
+  order: Order,
+  link: DaemonLink | undefined,
+  isJson: boolean,
+): Promise<void> {
+  tell(order, await carryOut(order, link), isJson);
+}
+
+/** Gives false if a newer build got in the way, which is no failure. */
+export async function sharpenUnlessSuperseded(order: Order): Promise<boolean> {
+  const { target } = callerOf(denoDisk, order.document);
+  const build = quietly(() => target.locate());
+  try {
+    await carryOut(order, await connect(new Arguments(order.daemonFlags)));
+    return true;
+  } catch (error) {
+    const newest = quietly(() => target.locate());
+    const isReplaced = newest?.facts.signature !== build?.facts.signature;
+    if (isReplaced || newest && target.isBusy(newest)) return false;
+    throw error;
+  }
+}
+
+async function carryOut(order: Order, link: DaemonLink | undefined): Promise<Outcome> {
+  using here = localJob(order);
+  const params = { ...order.document, columns: order.columns };
+  const load = async (): Promise<Subject> =>
+    link && await daemonSubject(link, here.target.locateOrThrow(), params) || here.load();
+  return await withProgress({ ...here, load }).catch((error) => {
+    if (link && isWorthADirectTry(error)) return withProgress(here);
+    throw error;
+  });
+}
+
+/** The job as this process does it alone. */
+function localJob(
+  { document, columns, touch, to }: Order,
+  memory?: Memory,
+): Omit<Job, "onProgress"> & Disposable {
   const caller = callerOf(denoDisk, document);
-  const to = args.value("to");
   for (const path of caller.origins?.flat() ?? []) {
     if (!regularFile(denoDisk, path)) {
       report(`syncline: --origin names "${path}", which is missing`);
     }
   }
-  const columns = !args.has("no-columns");
   const pdfium = new PdfThread();
-  const memory = args.has("watch") ? new Memory() : undefined;
-  const here = {
+  return {
     target: caller.target,
     to: to && absolutePath(denoDisk, document.cwd!, to),
+    touch,
     load(): Promise<Subject> {
       // PDFium starts on its own thread while the data inflates on this one.
       pdfium.start();
       return loadSubject(denoHost((path) => pdfium.open(path)), caller, columns, memory);
     },
+    [Symbol.dispose]: () => pdfium.stop(),
   };
-  const load = async (): Promise<Subject> =>
-    link && await daemonSubject(link, caller.target.locateOrThrow(), { ...document, columns }) ||
-    here.load();
-  try {
-    if (memory) await watch(here, args.has("json"));
-    const outcome = await withProgress({ ...here, load }).catch((error) => {
-      if (link && isWorthADirectTry(error)) return withProgress(here);
-      throw error;
-    });
-    tell(outcome, args.has("json"));
-  } finally {
-    pdfium.stop();
-  }
 }
 
-function tell(outcome: Outcome, isJson: boolean): void {
+function tell({ document }: Order, outcome: Outcome, isJson: boolean): void {
+  quietly(() => new RunRecords(document.output).forgetFailure());
   if (isJson) return printJson(outcome);
   const { file, pages, written } = outcome;
   const count = `${pages} page${pages === 1 ? "" : "s"}`;
@@ -87,7 +113,8 @@ async function withProgress(job: Omit<Job, "onProgress">): Promise<Outcome> {
 }
 
 /** Tries each state of the files once, when it has lasted for two polls. */
-async function watch(job: Omit<Job, "onProgress">, isJson: boolean): Promise<never> {
+export async function watch(order: Order, isJson: boolean): Promise<never> {
+  using job = localJob(order, new Memory());
   const { target } = job;
   if (!quietly(() => target.locate())) {
     report(`syncline: waiting for a build of "${target.output}"`);
@@ -113,7 +140,7 @@ async function watch(job: Omit<Job, "onProgress">, isJson: boolean): Promise<nev
     }
     // No build can have come and gone since the file was put in place.
     if (outcome.written) tried = stateOf(target);
-    tell(outcome, isJson);
+    tell(order, outcome, isJson);
   }
 }
 

@@ -14,6 +14,8 @@ export interface Job {
   load(): Promise<Subject>;
   /** An absolute path to write to, in place of the build's own file. */
   to: string | undefined;
+  /** Whether to make viewers reload, by touching the PDF. */
+  touch: boolean;
   onProgress(done: number, pages: number): void;
 }
 
@@ -41,12 +43,9 @@ export async function sharpenFile(job: Job): Promise<Outcome> {
     if (isInPlace && subject.isSharp) return { ...outcome, written: false };
     if (!isInPlace) checkDestination(file, [job.target.pdf, ...inputs]);
 
-    using replacement = await Replacement.begin(file);
-    // Another process may have had its turn first, and done the work.
-    if (denoDisk.stat(located.path)?.signature === located.facts.signature) {
-      const isGzip = isInPlace ? isCompressed(file) : file.endsWith(".gz");
-      await replace(replacement, isGzip, subject, job);
-      if (isInPlace) wakeViewers(job.target.pdf);
+    if (await replace(file, isInPlace, subject, job)) {
+      // On Windows no viewer can read the file until the replacement has let go of it.
+      if (isInPlace && job.touch) wakeViewers(job.target.pdf);
       return outcome;
     }
   } catch (error) {
@@ -64,12 +63,16 @@ function checkDestination(path: string, buildFiles: string[]): void {
   if (problem) throw new SyncTexError("invalid-argument", `Cannot write to "${path}": ${problem}`);
 }
 
+/** Gives false if another process had its turn first, and may have done the work. */
 async function replace(
-  replacement: Replacement,
-  isGzip: boolean,
+  file: string,
+  isInPlace: boolean,
   { located, pages, text }: Subject,
   { target, onProgress }: Job,
-): Promise<void> {
+): Promise<boolean> {
+  using replacement = await Replacement.begin(file);
+  if (denoDisk.stat(located.path)?.signature !== located.facts.signature) return false;
+  const isGzip = isInPlace ? isCompressed(file) : file.endsWith(".gz");
   const original = Deno.statSync(located.path);
   const pdf = regularFile(denoDisk, target.pdf)?.signature;
   function check(): void {
@@ -90,7 +93,8 @@ async function replace(
   await replacement.write(watched(await text()), isGzip);
   // No source was read before this date, so one that is saved later counts as edited.
   const date = Math.max(replacement.begun.getTime(), located.facts.modified + 1);
-  replacement.commit(original, new Date(date), check);
+  await replacement.commit(original, new Date(date), check);
+  return true;
 }
 
 /**
