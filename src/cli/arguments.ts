@@ -23,6 +23,8 @@ const VALUE_FLAGS = {
   "idle-timeout": "",
   "port": "",
   "to": "",
+  // Language clients add this by habit.
+  "clientProcessId": "",
 } as const;
 
 type Switch =

@@ -104,7 +104,9 @@ Goes from a TeX source to its PDF and back, to the word. Run TeX with -synctex=1
   view     Find where a source line or word went
   edit     Find where a point of the PDF came from
   sharpen  Rewrite the SyncTeX file so that any viewer lands on the word
+  setup    Make latexmk sharpen every build
   preview  Show the PDF in the browser, live and in step with the editor
+  lsp      Serve any editor as a language server
   update   Record a DVI driver's magnification and offsets
   info     Summarise a build
   check    List a SyncTeX file's departures from the grammar

@@ -30,6 +30,11 @@ const COMMANDS = new Map<string, () => Command | Promise<Command>>([
     () =>
       importUnseen<typeof import("./commands/preview.ts")>("./commands/preview.ts", import.meta),
   ],
+  [
+    "setup",
+    () => importUnseen<typeof import("./commands/setup.ts")>("./commands/setup.ts", import.meta),
+  ],
+  ["lsp", () => importUnseen<typeof import("./commands/lsp.ts")>("./commands/lsp.ts", import.meta)],
   ["update", () => import("./commands/update.ts")],
   ["info", () => import("./commands/info.ts")],
   ["check", () => import("./commands/check.ts")],
