@@ -38,6 +38,13 @@ export function resolveName(folder: string, name: string): string {
   return cleanName(isAbsoluteName(name) || folder === "" ? name : `${folder}/${name}`);
 }
 
+/** Makes a name absolute, and keeps its `..`, which may step out of a link. */
+export function anchorName(folder: string, name: string): string {
+  // On Windows one slash stands for the root of the working folder's drive.
+  const drive = /^[\\/](?![\\/])/.test(name) && /^[a-z]:/i.exec(folder)?.[0];
+  return drive ? drive + name : isAbsoluteName(name) ? name : `${folder}/${name}`;
+}
+
 export function folderOf(cleaned: string): string {
   return resolveName(cleaned, "..");
 }

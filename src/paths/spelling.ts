@@ -1,10 +1,10 @@
 import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
-import { foldName } from "../index/names.ts";
+import { foldName, isWindowsName } from "../index/names.ts";
 import { type Disk, quietly } from "./disk.ts";
 
 /** A clean absolute path that keeps the caller's links, except where `..` steps out of one. */
 export function absolutePath(disk: Disk, folder: string, path: string): string {
-  const clean = withPlainRoot(resolve(folder, path));
+  const clean = plainly(resolve(folder, path));
   if (!/(^|[\\/])\.\.([\\/]|$)/.test(path)) return clean;
   const asWritten = dirname(isAbsolute(path) ? path : folder + sep + path);
   const real = quietly(() => disk.realPath(asWritten));
@@ -12,9 +12,13 @@ export function absolutePath(disk: Disk, folder: string, path: string): string {
   return agrees ? clean : join(real, basename(path));
 }
 
-/** Windows has several ways to write a drive or a share. Its own has a capital, and no prefix. */
-function withPlainRoot(path: string): string {
-  return path.replace(/^\\\\\?\\UNC\\/i, "\\\\")
+/**
+ * Windows has several ways to write a drive or a share. Its own has a capital, and no prefix. No name
+ * there can hold a quote, but one arrives from latexmk, which quotes each part of `%Z%R.pdf`.
+ */
+function plainly(path: string): string {
+  if (!isWindowsName(path)) return path;
+  return path.replaceAll('"', "").replace(/^\\\\\?\\UNC\\/i, "\\\\")
     .replace(/^(?:\\\\\?\\)?([a-z]:)/i, (_, drive) => drive.toUpperCase());
 }
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import type { SyncTexDocument } from "../../mod.ts";
-import { cleanName } from "../../src/index/names.ts";
+import { anchorName, cleanName } from "../../src/index/names.ts";
 import { respell } from "../../src/paths/spelling.ts";
 import { binary, Folder } from "../support/project.ts";
 import { buildOf, CLICK, page, row, synctex } from "../support/synthetic.ts";
@@ -169,6 +169,14 @@ Deno.test("a clean name keeps its drive or its share", () => {
     "//./a/b": "/a/b",
   };
   assert.deepEqual(Object.keys(cleaned).map(cleanName), Object.values(cleaned));
+});
+
+Deno.test("a name that begins with a slash is on the working folder's drive", () => {
+  const names = ["\\a", "/a", "..\\a", "C:\\a", "\\\\server\\share"];
+  assert.deepEqual(
+    names.map((name) => anchorName("D:\\work", name)),
+    ["D:\\a", "D:/a", "D:\\work/..\\a", "C:\\a", "\\\\server\\share"],
+  );
 });
 
 Deno.test("a link to the root is kept in answers", () => {
