@@ -3,16 +3,22 @@ import type { Attribution, Attributions } from "./alignment.ts";
 import type { Clue } from "./clues.ts";
 import { LONG_RUN } from "./trust.ts";
 
-/** Whether most of a page's text contradicts its labels, so that the two are not of one build. */
+/** A date or a term that the page repeats from elsewhere is less of it than either of these. */
+const ENOUGH_WORDS = 12;
+const ENOUGH_SHARE = 1 / 3;
+
+/** Whether much of a page's text contradicts its labels, so that the two are not of one build. */
 export function isOfAnotherBuild(page: number, clues: Clue[], attributions: Attributions): boolean {
-  let balance = 0;
+  let agreeing = 0;
+  const contradicting = new Set<number>();
   attributions.forEach((attribution, token) => {
     const clue = clues[token];
     if (!attribution?.certain || clue.kind !== "labelled") return;
-    if (attribution.inWindow) balance--;
-    else if (contradicts(attribution, clue.window, page)) balance++;
+    if (attribution.inWindow) agreeing++;
+    else if (contradicts(attribution, clue.window, page)) contradicting.add(attribution.offsets[0]);
   });
-  return balance > 0;
+  const labelled = clues.filter(({ kind }) => kind === "labelled").length;
+  return contradicting.size > Math.max(agreeing, Math.min(ENOUGH_WORDS, ENOUGH_SHARE * labelled));
 }
 
 /**

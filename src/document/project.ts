@@ -16,6 +16,9 @@ export interface BuildFacts {
   readonly maxSourceBytes: number;
 }
 
+/** An engine closes the SyncTeX file no later than this after the PDF. */
+const FINISHING_MS = 2000;
+
 const LARGEST_READ_WHOLE = 2 ** 26;
 
 /** A build among the files around it: its sources and its PDF. */
@@ -97,7 +100,12 @@ export class Project {
       this.#pdfSignature = facts?.signature;
     }
     if (!search.hasPdf && facts && facts.signature === this.#pdfSignature) {
-      search.setPdf({ open: () => this.#open(facts.signature), bytes: () => this.#read(facts) });
+      const lead = located.facts.modified - facts.modified;
+      search.setPdf({
+        isDatedWithBuild: lead >= 0 && lead < FINISHING_MS,
+        open: () => this.#open(facts.signature),
+        bytes: () => this.#read(facts),
+      });
     }
   }
 

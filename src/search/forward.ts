@@ -1,7 +1,5 @@
-import { NO_SHIFT } from "../align/registration.ts";
 import { searchForward } from "../index/forward.ts";
 import type { PageMatch } from "../index/query.ts";
-import { pageMatch } from "../index/rectangles.ts";
 import { characterMeant } from "../source/caret.ts";
 import type { Source } from "../source/sources.ts";
 import { lineOf, precisionAt, type Spot, spotOnLine } from "../source/translator.ts";
@@ -68,14 +66,7 @@ async function find(
   }
   if (refined.length > 0) return { matches: refined, isFromText: true };
 
-  const { x, y } = rough.length > 0 && (await pdf?.page(rough[0].page))?.shift || NO_SHIFT;
-  const matches = rough.map((match) =>
-    // After an edit, the records' line of that number may be another line.
-    pageMatch(
-      match.page,
-      { ...match, x: match.x + x, y: match.y + y },
-      hasDrifted ? "near" : match.precision,
-    )
-  );
-  return { matches, isFromText: false };
+  // After an edit, the records' line of that number may be another line.
+  const near = (match: PageMatch): PageMatch => ({ ...match, precision: "near" });
+  return { matches: hasDrifted ? rough.map(near) : rough, isFromText: false };
 }

@@ -1,5 +1,4 @@
 import type { PageText } from "../align/page_text.ts";
-import { NO_SHIFT } from "../align/registration.ts";
 import { type Hit, searchInverse } from "../index/inverse.ts";
 import type { Precision, SourceMatch } from "../index/query.ts";
 import { Field, Role } from "../index/spans.ts";
@@ -25,8 +24,7 @@ export async function searchTextInverse(
   const spans = content.spans(query.page);
   if (!spans) return { matches: [], isStale: false };
   const page = await pdf?.page(query.page);
-  const shift = page?.shift ?? NO_SHIFT;
-  const hit = searchInverse(spans, query.x - shift.x, query.y - shift.y);
+  const hit = searchInverse(spans, query.x, query.y);
   const drift = (await page?.aligned("near"))?.drift;
   const label = hit && { ...hit, until: spans.get(hit.span, Field.Until) };
   const window = label && linesOfLabel(context, label, query.page, drift);

@@ -71,13 +71,13 @@ export class TextPieces {
 
   /** The records' answer for a token that was not found. In a sharpened file it may be a word. */
   #recordedAt(
-    { page, glyphs, shift }: PageText,
+    { page, glyphs }: PageText,
     glyph: number,
     drift: Drift | undefined,
   ): { isEcho: boolean; extentAt(character: number): Extent } | undefined {
     const spans = this.#context.content.spans(page)!;
     const { x, y, width, height } = rectangleOf(glyphs, glyph);
-    const hit = searchInverse(spans, x + width / 2 - shift.x, y + height / 2 - shift.y);
+    const hit = searchInverse(spans, x + width / 2, y + height / 2);
     if (!hit) return undefined;
     const isEcho = spans.get(hit.span, Field.Role) >= Role.Echo;
     const source = this.#context.sources.withTag(hit.tag);

@@ -9,6 +9,7 @@ import { decoderOf } from "../source/read_source.ts";
 import type { Source, Sources } from "../source/sources.ts";
 import { Translator } from "../source/translator.ts";
 import { Borrowers } from "./borrowers.ts";
+import { answersOnPdf, matchesOnPdf, pointInRecords } from "./changed_pdf.ts";
 import type { Found, SearchContext } from "./context.ts";
 import { searchTextForward } from "./forward.ts";
 import { searchTextInverse } from "./inverse.ts";
@@ -64,24 +65,39 @@ export class Search {
     this.#pdf = file && new PdfText(this.#content, this.#sources, this.#copies, file);
   }
 
-  forward(source: Source, query: ForwardQuery, viewpoint: Viewpoint): Promise<Found<PageMatch>> {
+  async forward(
+    source: Source,
+    query: ForwardQuery,
+    viewpoint: Viewpoint,
+  ): Promise<Found<PageMatch>> {
     const context = this.#contextOf(viewpoint);
     const selection = selectionOf(source, query);
-    return selection
-      ? searchRangeForward(context, selection, query)
-      : searchTextForward(context, source, query);
+    const found = selection
+      ? await searchRangeForward(context, selection, query)
+      : await searchTextForward(context, source, query);
+    return await matchesOnPdf(context.pdf, found);
   }
 
-  inverse(query: InverseQuery, viewpoint: Viewpoint): Promise<Found<SourceMatch>> {
+  async inverse(query: InverseQuery, viewpoint: Viewpoint): Promise<Found<SourceMatch>> {
     const context = this.#contextOf(viewpoint);
-    return query.end
-      ? searchRangeInverse(context, query, query.end)
-      : searchTextInverse(context, query);
+    const start = await pointInRecords(context.pdf, query);
+    const end = query.end && await pointInRecords(context.pdf, query.end);
+    if (!start.point || end && !end.point) return { matches: [], isStale: true };
+    const asked = { ...query, ...start.point };
+    const { matches, isStale } = end?.point
+      ? await searchRangeInverse(context, asked, end.point)
+      : await searchTextInverse(context, asked);
+    return { matches, isStale: isStale || start.isStale || !!end?.isStale };
   }
 
   /** Every answer on a page. Rejects if there is no readable PDF of this build. */
-  answersOn(page: number, viewpoint: Viewpoint, spell: Spell): Promise<PageAnswers> {
-    return pageAnswers(this.#contextOf(viewpoint), page, spell);
+  async answersOn(page: number, viewpoint: Viewpoint, spell: Spell): Promise<PageAnswers> {
+    const context = this.#contextOf(viewpoint);
+    const answers = await pageAnswers(context, page, spell);
+    const placement = await context.pdf!.placementOf(page);
+    const isSuspect = answers.isOfAnotherBuild || !!placement?.fit?.discord || !placement?.isKnown;
+    const isOfAnotherBuild = isSuspect && await context.pdf!.isOfAnotherBuild();
+    return answersOnPdf({ ...answers, isOfAnotherBuild }, placement);
   }
 
   /** Says that `answersOn` will soon be asked about a page. */

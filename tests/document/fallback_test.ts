@@ -46,13 +46,14 @@ for (const [damage, inflict] of Object.entries(DAMAGE)) {
     using folder = new Folder().addFixture("pdflatex");
     inflict(folder);
     using document = await folder.open();
+    const stale = damage === "another document's PDF";
     assert.deepEqual(
       await document.inverse(at("moon")),
-      await document.inverse({ ...at("moon"), refine: false }),
+      { ...await document.inverse({ ...at("moon"), refine: false }), stale },
     );
     const answer = await document.forward(MOON);
     assert.deepEqual([answer, answer.matches[0].precision], [
-      await document.forward({ ...MOON, refine: false }),
+      { ...await document.forward({ ...MOON, refine: false }), stale },
       "line",
     ]);
   });

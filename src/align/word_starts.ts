@@ -1,0 +1,93 @@
+import { lowerBound } from "../binary_search.ts";
+import { Kind, type RecordTable } from "../format/record_table.ts";
+import type { Content } from "../index/content.ts";
+import { Field, type Spans } from "../index/spans.ts";
+import { Edge, edgeOf, GlyphFlag, type Glyphs } from "../pdf/glyphs.ts";
+
+/** Where the words on one baseline start, from left to right, in big points. */
+export interface Row {
+  y: number;
+  starts: number[];
+}
+
+/** As shares of the text's height: the least space, and a gap that parts two texts on one level. */
+const SPACE = 0.15;
+const GULF = 2;
+
+/** The rows of a page's own text, or of the text in its included pictures. */
+export function printedRows(glyphs: Glyphs, inPictures: boolean): Row[] {
+  const wanted = inPictures ? GlyphFlag.InPicture : 0;
+  const rows: Row[] = [];
+  let row: Row | undefined;
+  for (let glyph = 0; glyph < glyphs.flags.length; glyph++) {
+    if (glyphs.flags[glyph] !== (GlyphFlag.StartsPiece | wanted)) continue;
+    const [left, y] = [edgeOf(glyphs, glyph, Edge.Left), edgeOf(glyphs, glyph, Edge.Baseline)];
+    const height = edgeOf(glyphs, glyph, Edge.Bottom) - edgeOf(glyphs, glyph, Edge.Top);
+    const gap = left - edgeOf(glyphs, glyph - 1, Edge.Right);
+    if (row?.y !== y || gap > GULF * height) rows.push(row = { y, starts: [] });
+    if (row.starts.length === 0 || Math.abs(gap) >= SPACE * height) {
+      row.starts.push(leftOfPiece(glyphs, glyph));
+    }
+  }
+  for (const { starts } of rows) starts.sort((a, b) => a - b);
+  return rows;
+}
+
+/** Text that runs from right to left ends at its left. */
+function leftOfPiece(glyphs: Glyphs, first: number): number {
+  let last = first;
+  while (last + 1 < glyphs.flags.length && !(glyphs.flags[last + 1] & GlyphFlag.StartsPiece)) {
+    last++;
+  }
+  return Math.min(edgeOf(glyphs, first, Edge.Left), edgeOf(glyphs, last, Edge.Left));
+}
+
+/** Where the records of a page say that a word may start: at a box, or after a space. */
+export class RecordedRows {
+  /** From the top. */
+  readonly rows: Row[];
+  #baselines: number[];
+
+  constructor(content: Content, page: number) {
+    const { scale, x, y } = content.engine;
+    const byBaseline = new Map<number, Set<number>>();
+    const add = (h: number, v: number): void => {
+      if (!byBaseline.has(v)) byBaseline.set(v, new Set());
+      byBaseline.get(v)!.add(h);
+    };
+    if (content.isSharpened) addSpans(content.spans(page)!, add);
+    else addRecords(content.records(page)!, add);
+    this.rows = Array.from(byBaseline, ([v, points]) => ({
+      y: y + scale * v,
+      starts: Array.from(points, (h) => x + scale * h).sort((a, b) => a - b),
+    })).sort((a, b) => a.y - b.y);
+    this.#baselines = this.rows.map((row) => row.y);
+  }
+
+  /** The recorded start at a point, if there is one within `slack` of it each way. */
+  at(x: number, y: number, slack: number): { x: number; y: number } | undefined {
+    for (let at = lowerBound(this.#baselines, y - slack); this.#baselines[at] <= y + slack; at++) {
+      const { starts } = this.rows[at];
+      const start = starts[lowerBound(starts, x - slack)];
+      if (start <= x + slack) return { x: start, y: this.#baselines[at] };
+    }
+    return undefined;
+  }
+}
+
+/** A space is recorded at its end, and a stretched one as a kern. */
+const STARTS = new Set<number>([Kind.HBox, Kind.Glue, Kind.Kern, Kind.Math]);
+
+function addRecords(records: RecordTable, add: (h: number, v: number) => void): void {
+  for (let record = 0; record < records.length; record++) {
+    const kind = records.kind(record);
+    if (STARTS.has(kind)) add(records.h(record), records.v(record));
+    if (kind === Kind.HBox || kind === Kind.VoidHBox) {
+      add(records.h(record) + records.width(record), records.v(record));
+    }
+  }
+}
+
+function addSpans(spans: Spans, add: (h: number, v: number) => void): void {
+  for (const span of spans.all()) add(spans.get(span, Field.Left), spans.get(span, Field.Baseline));
+}
