@@ -17,6 +17,8 @@ import marks from "./page/marks.ts" with { type: "text" };
 import style from "./page/page.css" with { type: "text" };
 import pane from "./page/pane.ts" with { type: "text" };
 import pdfjs from "./page/pdfjs.ts" with { type: "text" };
+import scrollLink from "./page/scroll_link.ts" with { type: "text" };
+import selection from "./page/selection.ts" with { type: "text" };
 import sheet from "./page/sheet.ts" with { type: "text" };
 import stage from "./page/stage.ts" with { type: "text" };
 import theme from "./page/theme.ts" with { type: "text" };
@@ -46,6 +48,8 @@ const PAGE = new Map([
   ["page.css", style],
   ["pane.ts", pane],
   ["pdfjs.ts", pdfjs],
+  ["scroll_link.ts", scrollLink],
+  ["selection.ts", selection],
   ["sheet.ts", sheet],
   ["stage.ts", stage],
   ["theme.ts", theme],

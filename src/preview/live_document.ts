@@ -3,12 +3,12 @@ import { LastingClient } from "../daemon/lasting_client.ts";
 import { denoDisk } from "../deno/disk.ts";
 import type { Info } from "../document/query.ts";
 import { messageOf, SyncTexError } from "../error.ts";
-import type { PageMatch, PointQuery, SourceMatch } from "../index/query.ts";
+import type { PointQuery, SourceMatch } from "../index/query.ts";
 import { Target } from "../paths/locate.ts";
-import type { DocumentParams } from "../protocol/messages.ts";
+import type { DocumentParams, Notification } from "../protocol/messages.ts";
 import { Editions } from "./editions.ts";
 import { readExcerpt } from "./excerpt.ts";
-import type { ClickReply, Mark, State } from "./messages.ts";
+import type { Click, ClickReply, Mark, State } from "./messages.ts";
 
 /** The daemon announces SyncTeX files only, and a PDF comes and goes at other times. */
 const POLL_MS = 40;
@@ -24,6 +24,11 @@ export interface LiveOptions {
   openEditor?: (match: SourceMatch) => Promise<void>;
 }
 
+/** An answer that comes right after a build is kept until that build's PDF is the one shown. */
+interface Answered extends Mark {
+  build: string | undefined;
+}
+
 /** A document as the preview shows it: a client of the daemon, which knows nothing of HTTP. */
 export class LiveDocument {
   /** Dispatches `change` when {@linkcode state} may have changed. */
@@ -34,8 +39,8 @@ export class LiveDocument {
   #editions: Editions;
   #poll: ReturnType<typeof setInterval>;
   #isWarm = false;
-  #searches = 0;
-  #mark: { build: string; mark: Mark } | undefined;
+  #mark: Answered | undefined;
+  #top: Answered | undefined;
   #editorProblem: string | undefined;
 
   private constructor(options: LiveOptions, daemon: LastingClient) {
@@ -67,13 +72,18 @@ export class LiveDocument {
 
   get state(): State {
     const { current, activity, problem } = this.#editions;
+    const shown = (answered: Answered | undefined): Mark | null =>
+      answered && answered.build === current?.build
+        ? { serial: answered.serial, matches: answered.matches }
+        : null;
     return {
       name: basename(this.#target.pdf),
       edition: current?.id ?? null,
       activity,
       problem: this.#daemon.problem ?? problem ?? this.#editorProblem ?? null,
-      hasEditor: this.#options.openEditor !== undefined || this.#searches > 0,
-      mark: this.#mark && this.#mark.build === current?.build ? this.#mark.mark : null,
+      hasEditor: this.#options.openEditor !== undefined || (this.#mark ?? this.#top) !== undefined,
+      mark: shown(this.#mark),
+      top: shown(this.#top),
     };
   }
 
@@ -84,7 +94,7 @@ export class LiveDocument {
   }
 
   /** Answers a click on an edition from that edition's build, or not at all. */
-  async click(edition: number, point: PointQuery): Promise<ClickReply> {
+  async click(edition: number, point: Click): Promise<ClickReply> {
     await this.#editions.refresh();
     const { current, activity } = this.#editions;
     if (current?.id !== edition || current.build === undefined) {
@@ -100,17 +110,26 @@ export class LiveDocument {
     }
   }
 
+  /** Takes the editor to a window's top left corner. A scroll that cannot be followed is no fault. */
+  async scroll(edition: number, corner: PointQuery): Promise<void> {
+    const { current } = this.#editions;
+    if (current?.id !== edition || current.build === undefined || this.#daemon.problem) return;
+    const query = { ...this.#options.document, ...corner, build: current.build };
+    await this.#daemon.client.scrollInverse(query).catch(() => {});
+  }
+
   close(): Promise<void> {
     clearInterval(this.#poll);
     return this.#daemon.close();
   }
 
-  async #answer(build: string, point: PointQuery): Promise<ClickReply> {
+  async #answer(build: string, point: Click): Promise<ClickReply> {
     const { document, openEditor } = this.#options;
     const query = { ...document, ...point, build, broadcast: !openEditor };
     const { matches: [match], stale } = await this.#daemon.client.inverse(query);
     if (!match) return { refusal: `Nothing on page ${point.page} leads to a source` };
-    this.#openEditor(match);
+    // A command takes no range, and would take the focus from a reader who only copies text.
+    if (!point.end) this.#openEditor(match);
     const { input, line, column, precision } = match;
     const nearby = relative(dirname(this.#target.output), input);
     const file = nearby.startsWith("../../") ? input : nearby;
@@ -132,9 +151,8 @@ export class LiveDocument {
   async #subscribe(): Promise<void> {
     this.#editions.forget();
     this.#isWarm = false;
-    await this.#daemon.client.subscribe(this.#options.document, ({ method, params }) => {
-      if (method === "forward") this.#takeMark(params.matches).catch(() => {});
-    });
+    const document = { ...this.#options.document, role: "viewer" } as const;
+    await this.#daemon.client.subscribe(document, (notification) => this.#hear(notification));
   }
 
   async #info(): Promise<Info> {
@@ -146,13 +164,16 @@ export class LiveDocument {
     return info;
   }
 
-  /** A search that comes right after a build is kept until that build's PDF is the one shown. */
-  async #takeMark(matches: PageMatch[]): Promise<void> {
-    const serial = ++this.#searches;
-    const { build } = await this.#info();
-    if (serial < (this.#mark?.mark.serial ?? 0)) return;
-    const best = matches.filter(({ page }) => page === matches[0].page);
-    this.#mark = { build, mark: { serial, matches: best } };
+  #hear({ method, params }: Notification): void {
+    if (method === "forward") {
+      const { build, matches, selection, passive } = params;
+      const serial = (this.#mark?.serial ?? 0) + (passive ? 0 : 1);
+      const best = matches.filter(({ page }) => selection || page === matches[0].page);
+      this.#mark = { build, serial, matches: best };
+    } else if (method === "scrollForward") {
+      const { build, matches } = params;
+      this.#top = { build, serial: (this.#top?.serial ?? 0) + 1, matches };
+    }
     this.#changed();
   }
 

@@ -1,6 +1,6 @@
 // What the preview's server and its page tell each other.
 
-import type { PageMatch, Precision } from "../index/query.ts";
+import type { PageMatch, PointQuery, Precision } from "../index/query.ts";
 
 /** How the files on disk stand to the PDF that is shown. */
 export type Activity =
@@ -25,12 +25,19 @@ export interface State {
   hasEditor: boolean;
   /** The last forward search, if it was answered from this edition's build. */
   mark: Mark | null;
+  /** Likewise, what the editor last scrolled to the top of its window. */
+  top: Mark | null;
 }
 
 export interface Mark {
-  /** Tells a repeated search from a repeated event. */
+  /** Counts the author's searches. One that is renewed after a build keeps its number. */
   serial: number;
   matches: PageMatch[];
+}
+
+/** A point on a character. A selection has another on its last one. */
+export interface Click extends PointQuery {
+  end?: PointQuery;
 }
 
 /** A source line, cut around the word at a column. */

@@ -3,11 +3,14 @@ import { checkPointQuery, type PointQuery } from "../index/query.ts";
 import { readAsset } from "./assets.ts";
 import { admit, newToken, RateLimit, readJson, Refusal } from "./guard.ts";
 import { LiveDocument, type LiveOptions } from "./live_document.ts";
+import type { Click } from "./messages.ts";
 import { stateStream } from "./state_stream.ts";
 
-const MOST_CLICK_BYTES = 1024;
+const MOST_MESSAGE_BYTES = 1024;
 /** More than a hand can make. Each may run the editor's command. */
 const MOST_CLICKS_A_SECOND = 20;
+/** Several pages may scroll, each once a frame. */
+const MOST_SCROLLS_A_SECOND = 200;
 const MOST_REQUESTS_A_SECOND = 500;
 const MOST_STREAMS = 32;
 
@@ -50,6 +53,7 @@ export class PreviewServer {
   #token = newToken();
   #requests = new RateLimit(MOST_REQUESTS_A_SECOND);
   #clicks = new RateLimit(MOST_CLICKS_A_SECOND);
+  #scrolls = new RateLimit(MOST_SCROLLS_A_SECOND);
   #streams = 0;
 
   private constructor(live: LiveDocument, port: number) {
@@ -98,11 +102,12 @@ export class PreviewServer {
     const path = admit(request, this.#token);
     // After the token, so that a stranger cannot use up the page's share.
     this.#requests.take();
-    const [, edition, part] = /^\/editions\/(\d{1,9})\/(pdf|click)$/.exec(path) ?? [];
-    const method = part === "click" ? "POST" : "GET";
+    const [, edition, part] = /^\/editions\/(\d{1,9})\/(pdf|click|scroll)$/.exec(path) ?? [];
+    const method = part === "click" || part === "scroll" ? "POST" : "GET";
     if (request.method !== method) throw new Refusal(405, `Only ${method} is served here`);
 
     if (part === "click") return await this.#click(Number(edition), request);
+    if (part === "scroll") return await this.#scroll(Number(edition), request);
     if (part === "pdf") return this.#pdf(Number(edition));
     if (path === "/events") return this.#events();
     // Relative addresses need the slash.
@@ -114,10 +119,16 @@ export class PreviewServer {
 
   async #click(edition: number, request: Request): Promise<Response> {
     this.#clicks.take();
-    const { page, x, y } = Object(await readJson(request, MOST_CLICK_BYTES)) as PointQuery;
-    checkPointQuery({ page, x, y });
-    const reply = await this.#live.click(edition, { page, x, y });
-    return respond(JSON.stringify(reply), "application/json");
+    const message = await readJson(request, MOST_MESSAGE_BYTES);
+    const { end } = Object(message) as Click;
+    const click = { ...pointIn(message), ...end != null && { end: pointIn(end) } };
+    return respond(JSON.stringify(await this.#live.click(edition, click)), "application/json");
+  }
+
+  async #scroll(edition: number, request: Request): Promise<Response> {
+    this.#scrolls.take();
+    await this.#live.scroll(edition, pointIn(await readJson(request, MOST_MESSAGE_BYTES)));
+    return respond(null, "text/plain", 204);
   }
 
   #pdf(edition: number): Response {
@@ -131,6 +142,13 @@ export class PreviewServer {
     this.#streams++;
     return respond(stateStream(this.#live, () => this.#streams--), "text/event-stream");
   }
+}
+
+/** Nothing else of a page's message reaches the daemon. */
+function pointIn(message: unknown): PointQuery {
+  const { page, x, y } = Object(message) as PointQuery;
+  checkPointQuery({ page, x, y });
+  return { page, x, y };
 }
 
 function respond(body: BodyInit | null, type: string, status = 200, more = {}): Response {

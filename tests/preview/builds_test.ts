@@ -32,6 +32,21 @@ Deno.test("a click is shown with its source line, and is broadcast", async () =>
   assert.deepEqual([matches[0].line, matches[0].column], [13, column]);
 });
 
+Deno.test("a scroll reaches an editor that asked for it, and is a click to nobody", async () => {
+  using folder = new Folder().addFixture("pdflatex");
+  await using preview = await RunningPreview.start(folder);
+  await using editor = await RawClient.connect(folder.path("syncline.sock"));
+  await using released = await RawClient.connect(folder.path("syncline.sock"));
+  await editor.call("subscribe", { output: folder.path("paper.pdf"), role: "editor" });
+  await released.call("subscribe", { output: folder.path("paper.pdf") });
+  await preview.reaches({ activity: "ready" });
+  for (const edition of [2, 1]) await preview.post(edition, JSON.stringify(FLOOD), "scroll");
+  for (const client of [editor, released]) await client.call("status");
+  const heard = (client: RawClient) =>
+    client.messages.map(({ method }) => method).filter((method) => method && method !== "rebuilt");
+  assert.deepEqual([heard(editor), heard(released)], [["scrollInverse"], []]);
+});
+
 Deno.test("it waits for the first build, in a folder that is not there yet", async () => {
   using folder = new Folder();
   await using preview = await RunningPreview.start(folder, ["out/paper.pdf", "--no-open"]);

@@ -44,8 +44,8 @@ export class RunningPreview {
     });
   }
 
-  post(edition: number, body: BodyInit) {
-    return fetch(`${this.url}editions/${edition}/click`, { method: "POST", body });
+  post(edition: number, body: BodyInit, part = "click") {
+    return fetch(`${this.url}editions/${edition}/${part}`, { method: "POST", body });
   }
 
   async click(edition: number, point: object) {

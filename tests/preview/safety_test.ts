@@ -25,6 +25,7 @@ Deno.test("the server turns down all but its own page", async (test) => {
   const { url } = preview;
   const { pathname: base, port } = new URL(url);
   const served = ["", "main.ts", "events", "editions/1/pdf", "pdfjs/legacy/build/pdf.min.mjs"];
+  const posted = ["editions/1/click", "editions/1/scroll"];
 
   await test.step({
     name: "it listens on loopback only",
@@ -45,7 +46,7 @@ Deno.test("the server turns down all but its own page", async (test) => {
         assert.equal(await statusOf(url, wrong + path), 403, wrong + path);
       }
     }
-    assert.equal(await statusOf(url, "/editions/1/click", {}, "POST"), 403);
+    for (const path of posted) assert.equal(await statusOf(url, `/${path}`, {}, "POST"), 403);
     assert.equal(await statusOf(url, base.slice(0, -1)), 308);
   });
 
@@ -59,7 +60,9 @@ Deno.test("the server turns down all but its own page", async (test) => {
     ];
     for (const headers of foreign) {
       for (const path of served) assert.equal(await statusOf(url, base + path, headers), 403);
-      assert.equal(await statusOf(url, `${base}editions/1/click`, headers, "POST"), 403);
+      for (const path of posted) {
+        assert.equal(await statusOf(url, base + path, headers, "POST"), 403);
+      }
     }
     const forwarded = { host: "localhost:9000", origin: "http://localhost:9000" };
     assert.equal(await statusOf(url, base, forwarded), 200);
@@ -79,7 +82,7 @@ Deno.test("the server turns down all but its own page", async (test) => {
       `pdfjs/${folder.path("paper.tex")}`,
     ];
     for (const path of others) assert.equal(await statusOf(url, base + path), 404, path);
-    assert.equal(await statusOf(url, `${base}editions/1/click`), 405);
+    for (const path of posted) assert.equal(await statusOf(url, base + path), 405);
     assert.equal(await statusOf(url, `${base}editions/1/pdf`, {}, "PUT"), 405);
   });
 
@@ -91,33 +94,41 @@ Deno.test("the server turns down all but its own page", async (test) => {
     assert.doesNotMatch(policy, /http|\*|unsafe-inline/);
   });
 
-  await test.step("a click is small, and is a page and a point", async () => {
-    const statusFor = async (body: string) => {
-      const response = await preview.post(1, body);
-      await response.body!.cancel();
-      return response.status;
-    };
-    assert.equal(await statusFor(JSON.stringify({ ...FLOOD, pad: "x".repeat(2000) })), 413);
-    for (const bad of ["", "null", '{"page":0,"x":1,"y":1}', '{"page":1,"x":"1","y":1}']) {
-      assert.equal(await statusFor(bad), 400, bad);
+  async function statusFor(part: string, body: string) {
+    const response = await preview.post(1, body, part);
+    await response.body?.cancel();
+    return response.status;
+  }
+
+  await test.step("a click or a scroll is small, and is a page and a point", async () => {
+    for (const part of ["click", "scroll"]) {
+      assert.equal(await statusFor(part, JSON.stringify({ ...FLOOD, pad: "x".repeat(2000) })), 413);
+      for (const bad of ["", "null", '{"page":0,"x":1,"y":1}', '{"page":1,"x":"1","y":1}']) {
+        assert.equal(await statusFor(part, bad), 400, bad);
+      }
     }
+    assert.equal(await statusFor("click", JSON.stringify({ ...FLOOD, end: { page: 1 } })), 400);
     const extras = { output: folder.path("other.pdf"), refine: false, command: "false" };
     assert.deepEqual(
-      await preview.click(1, { ...FLOOD, ...extras }),
-      await preview.click(1, FLOOD),
+      await preview.click(1, { ...FLOOD, ...extras, end: { ...FLOOD, ...extras } }),
+      await preview.click(1, { ...FLOOD, end: FLOOD }),
     );
   });
 
-  await test.step("clicks are bounded in rate, and are taken again afterwards", async () => {
-    const statuses = () =>
-      Promise.all(Array.from({ length: 40 }, async () => {
-        const response = await preview.post(1, JSON.stringify(FLOOD));
-        await response.body!.cancel();
-        return response.status;
-      }));
-    await eventually("some are refused", async () => (await statuses()).includes(429));
-    await eventually("some are answered", async () => (await statuses()).includes(200));
-  });
+  for (const [part, taken, perSecond] of [["click", 200, 20], ["scroll", 204, 200]] as const) {
+    await test.step(`${part}s are bounded in rate, and are taken again afterwards`, async () => {
+      // An edition that is gone is answered at once, so that a slow machine keeps up the pace.
+      const replies = () =>
+        Promise.all(Array.from({ length: 2 * perSecond }, async () => {
+          const response = await preview.post(2, JSON.stringify(FLOOD), part);
+          return await response.text();
+        }));
+      const refusal = `That is more than ${perSecond} a second`;
+      await eventually("some are refused", async () => (await replies()).includes(refusal));
+      const status = () => statusFor(part, JSON.stringify(FLOOD));
+      await eventually("one is taken", async () => await status() === taken);
+    });
+  }
 });
 
 Deno.test("-x gets the click's answer as text, in place of the editors", async () => {
@@ -131,6 +142,7 @@ Deno.test("-x gets the click's answer as text, in place of the editors", async (
     command,
   ]);
   await preview.reaches({ activity: "ready", hasEditor: true });
+  assert.equal((await preview.click(1, { ...FLOOD, end: FLOOD })).line, 13, "it runs no command");
   const { column } = await preview.click(1, FLOOD);
   await preview.reaches({ problem: "The command after -x ended with status 3" });
   assert.equal(folder.read("clicked"), `${folder.path(name)}/paper.tex:13:${column}\n`);

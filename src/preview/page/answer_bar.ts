@@ -1,5 +1,4 @@
-import type { PointQuery } from "../../index/query.ts";
-import type { ClickReply } from "../messages.ts";
+import type { Click, ClickReply } from "../messages.ts";
 import { byId } from "./dom.ts";
 import type { PageHost } from "./host.ts";
 
@@ -15,7 +14,7 @@ export class AnswerBar {
     this.#host = host;
   }
 
-  async ask(edition: number, point: PointQuery): Promise<void> {
+  async ask(edition: number, point: Click): Promise<void> {
     const question = ++this.#questions;
     const reply = await this.#post(edition, point)
       .catch(() => ({ refusal: "syncline preview cannot be reached" }));
@@ -38,7 +37,7 @@ export class AnswerBar {
     shown.classList.toggle("cut", shown.scrollLeft > 0);
   }
 
-  async #post(edition: number, point: PointQuery): Promise<ClickReply> {
+  async #post(edition: number, point: Click): Promise<ClickReply> {
     const request = { method: "POST", body: JSON.stringify(point) } as const;
     const response = await this.#host.fetch(`editions/${edition}/click`, request);
     return response.ok ? await response.json() : { refusal: await response.text() };

@@ -1,48 +1,77 @@
 import type { PageMatch } from "../../index/query.ts";
 import type { Mark, State } from "../messages.ts";
 import type { PageHost } from "./host.ts";
+import type { ScrollLink } from "./scroll_link.ts";
 import type { Stage } from "./stage.ts";
 
-/** Shows the editor's cursor or selection, once the edition that it is for is on stage. */
+/** A mark and a scroll that are this close in time come from one key, such as Page Down. */
+const TOGETHER_MS = 250;
+
+/** Shows the editor's cursor, selection and scrolling, once their edition is on stage. */
 export class Follower {
   #stage: Stage;
-  #state: State | undefined;
-  /** The last mark that was drawn, on whichever edition. */
-  #mark: Mark | undefined;
-  #drawn = "";
-  /** A search that is older than the page does not take the reader from a restored place. */
-  #oldSerial: number | undefined;
+  #link: ScrollLink;
   #hasPlace: boolean;
+  #state: State | undefined;
+  /** The last search and the last scroll that were dealt with. */
+  #serials: { mark?: number; top?: number } = {};
+  /** The last mark, which may have been drawn on an earlier edition. */
+  #drawn = { key: "", matches: [] as PageMatch[] };
+  /** What the last search asked to see. */
+  #sought = { at: -Infinity, matches: [] as PageMatch[] };
 
-  constructor(host: PageHost, stage: Stage) {
+  constructor(host: PageHost, stage: Stage, link: ScrollLink) {
     this.#stage = stage;
+    this.#link = link;
     this.#hasPlace = host.load()?.place !== undefined;
     stage.events.addEventListener("edition", () => this.#follow());
   }
 
   show(state: State): void {
-    if (!this.#state && this.#hasPlace) this.#oldSerial = state.mark?.serial;
+    // What is older than the page does not take the reader from a restored place.
+    if (this.#hasPlace && this.#stage.front.edition === null) {
+      this.#serials = { mark: state.mark?.serial, top: state.top?.serial };
+    }
     this.#state = state;
     this.#follow();
   }
 
   async #follow(): Promise<void> {
     await this.#stage.visible();
-    const { edition, mark } = this.#state!;
-    if (mark && edition === this.#stage.front.edition) this.#draw(mark);
+    const { edition, mark, top } = this.#state!;
+    if (edition !== this.#stage.front.edition) return;
+    if (top) this.#scroll(top);
+    if (mark) this.#mark(mark);
   }
 
-  #draw(mark: Mark): void {
+  #scroll({ serial, matches: [top] }: Mark): void {
+    const isNew = serial !== this.#serials.top;
+    this.#serials.top = serial;
+    if (!isNew || !top || !this.#link.isOn) return;
+    this.#stage.front.bringToTop(top);
+    if (performance.now() - this.#sought.at < TOGETHER_MS) this.#reveal(this.#sought.matches);
+  }
+
+  #mark({ serial, matches }: Mark): void {
     const pane = this.#stage.front;
-    const key = JSON.stringify([pane.edition, mark]);
-    if (key === this.#drawn) return;
-    const before = this.#mark?.matches ?? [];
-    const isNew = mark.serial !== (this.#mark?.serial ?? this.#oldSerial);
-    [this.#mark, this.#drawn] = [mark, key];
-    pane.marks.draw(mark.matches);
-    // What a rebuild has moved is followed only by a reader who was looking at it.
-    if (isNew) pane.reveal(movingPart(before, mark.matches));
-    else if (before.some((match) => pane.isInSight(match))) pane.reveal(mark.matches);
+    const key = JSON.stringify([pane.edition, serial, matches]);
+    if (key === this.#drawn.key) return;
+    const before = this.#drawn.matches;
+    this.#drawn = { key, matches };
+    pane.marks.draw(matches);
+    if (serial !== this.#serials.mark) {
+      this.#serials.mark = serial;
+      this.#sought = { at: performance.now(), matches: movingPart(before, matches) };
+      this.#reveal(this.#sought.matches);
+    } else if (before.some((match) => pane.isInSight(match))) {
+      // A rebuild has moved what the reader was looking at.
+      this.#reveal(matches);
+    }
+  }
+
+  /** While the two scroll together, a long way round would soon be undone by the next scroll. */
+  #reveal(matches: PageMatch[]): void {
+    this.#stage.front.reveal(matches, this.#link.isOn ? "nearest" : "middle");
   }
 }
 
@@ -54,6 +83,10 @@ function movingPart(before: PageMatch[], now: PageMatch[]): PageMatch[] {
       a.y < b.y + b.height && b.y < a.y + a.height;
   };
   const [startStays, endStays] = [stays(0, ({ x }) => x), stays(-1, ({ x, width }) => x + width)];
-  if (startStays === endStays) return now;
-  return startStays ? now.slice(-1) : now.slice(0, 1);
+  // A footnote in a selection comes last on its page, while the selection grows above it.
+  const old = new Set(before.map((match) => JSON.stringify(match)));
+  const added = now.filter((match) => !old.has(JSON.stringify(match)));
+  const moved = added.length > 0 ? added : now;
+  if (startStays === endStays) return moved;
+  return startStays ? moved.slice(-1) : moved.slice(0, 1);
 }

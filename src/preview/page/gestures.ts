@@ -1,12 +1,18 @@
 // What the mouse and the keys do.
 
+import type { Click } from "../messages.ts";
 import type { AnswerBar } from "./answer_bar.ts";
 import { byId } from "./dom.ts";
 import type { FindBar } from "./find_bar.ts";
 import type { PageHost } from "./host.ts";
+import type { Pane } from "./pane.ts";
+import { pointOn, selectionOn } from "./selection.ts";
 import type { Stage } from "./stage.ts";
 
 const KEY_SCROLL_PIXELS = 60;
+
+/** A hand that means to hold the mouse still may move it this far. */
+const TREMOR_PIXELS = 4;
 
 type Keys = Record<string, () => void>;
 
@@ -17,38 +23,51 @@ export interface Parts {
   find: FindBar;
 }
 
-function askAt({ stage, answers }: Parts, target: Element, x: number, y: number): void {
-  const point = stage.front.pointAt(target, x, y);
-  if (point) answers.ask(stage.front.edition!, point);
+function ask({ stage, answers }: Parts, click: Click | undefined): void {
+  if (click) answers.ask(stage.front.edition!, click);
 }
 
 /** The keyboard's click: on the selection, or else the text that was found, or else the middle. */
 function askAtSelection(parts: Parts): void {
-  const pane = parts.stage.front.element;
-  const selection = getSelection();
-  const range = selection?.isCollapsed === false ? selection.getRangeAt(0) : undefined;
-  const isOnPage = range && pane.contains(range.startContainer);
-  const text = isOnPage ? range : pane.querySelector(".highlight.selected");
-  const { left, top, width, height } = (text ?? pane).getClientRects()[0];
-  const [x, y] = [left + (text ? Math.min(width, height) / 4 : width / 2), top + height / 2];
-  const target = document.elementsFromPoint(x, y).find((element) => pane.contains(element));
-  if (target) askAt(parts, target, x, y);
+  const pane = parts.stage.front;
+  const found = pane.element.querySelector(".highlight.selected")?.firstChild as Text | undefined;
+  ask(parts, selectionOn(pane) ?? (found && pointOn(pane, found, 0)) ?? middleOf(pane));
+}
+
+function middleOf(pane: Pane): Click | undefined {
+  const { left, top, width, height } = pane.element.getBoundingClientRect();
+  const [x, y] = [left + width / 2, top + height / 2];
+  const target = document.elementsFromPoint(x, y).find((other) => pane.element.contains(other));
+  return target && pane.pointAt(target, x, y);
+}
+
+function isModified(event: MouseEvent): boolean {
+  return event.ctrlKey || event.metaKey;
 }
 
 export function listenToMouse(parts: Parts): void {
   const { host, stage } = parts;
   const element = byId("stage");
-  const isModified = (event: MouseEvent): boolean => event.ctrlKey || event.metaKey;
-  const ask = ({ target, clientX, clientY }: MouseEvent): void =>
-    askAt(parts, target as Element, clientX, clientY);
+  const askAt = ({ target, clientX, clientY }: MouseEvent): void =>
+    ask(parts, stage.front.pointAt(target as Element, clientX, clientY));
 
-  element.addEventListener("dblclick", (event) => isModified(event) || ask(event));
+  let wasDragged = false;
+  element.addEventListener("mousedown", (down) => {
+    const isOnPage = (down.target as Element).closest(".page") !== null;
+    if (down.button !== 0 || isModified(down) || !isOnPage) return;
+    addEventListener("mouseup", (up) => {
+      wasDragged = Math.hypot(up.clientX - down.clientX, up.clientY - down.clientY) > TREMOR_PIXELS;
+      // A double click selects a word too, but means a character.
+      if (wasDragged || down.shiftKey || down.detail > 2) ask(parts, selectionOn(stage.front));
+    }, { once: true });
+  });
+  element.addEventListener("dblclick", (event) => isModified(event) || wasDragged || askAt(event));
   // Captured, so as to come before a link's own handler.
   element.addEventListener("click", (event) => {
     if (isModified(event)) {
       event.preventDefault();
       event.stopPropagation();
-      ask(event);
+      askAt(event);
     } else if (!host.isEmbedded && (event.target as Element).closest("[data-internal-link]")) {
       history.replaceState(stage.front.place, "");
       history.pushState(null, "");
@@ -89,6 +108,7 @@ export function listenToKeys(parts: Parts): void {
     "J": () => stage.front.viewer.nextPage(),
     "K": () => stage.front.viewer.previousPage(),
     "g": () => byId("page").focus(),
+    "s": press("link"),
     "d": press("theme"),
     "?": press("show-help"),
   };

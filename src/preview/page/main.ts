@@ -4,6 +4,7 @@ import { FindBar } from "./find_bar.ts";
 import { Follower } from "./follower.ts";
 import { listenToKeys, listenToMouse } from "./gestures.ts";
 import type { PageHost } from "./host.ts";
+import { ScrollLink } from "./scroll_link.ts";
 import { Stage } from "./stage.ts";
 import { keepTheme } from "./theme.ts";
 import { Toolbar } from "./toolbar.ts";
@@ -14,7 +15,7 @@ export function start(host: PageHost): void {
   keepTheme(host);
   const stage = new Stage(host, byId("stage"));
   const toolbar = new Toolbar(stage);
-  const follower = new Follower(host, stage);
+  const follower = new Follower(host, stage, new ScrollLink(host, stage));
   const parts = { host, stage, answers: new AnswerBar(host), find: new FindBar(stage) };
   listenToMouse(parts);
   listenToKeys(parts);

@@ -5,6 +5,9 @@ import { Marks } from "./marks.ts";
 import { type Components, components, type Core, core } from "./pdfjs.ts";
 import { Sheet } from "./sheet.ts";
 
+/** The room that is left between the window's edge and what is brought there, in pixels. */
+const MARGIN = 24;
+
 interface Source {
   data: ArrayBuffer;
   worker: Core.PDFWorker;
@@ -20,12 +23,21 @@ export class Pane {
   edition: number | null = null;
   #links: Components.PDFLinkService;
   #loading: Core.PDFDocumentLoadingTask | undefined;
+  /** Where the pane would be if the reader had not scrolled since this was last looked at. */
+  #restingTop = 0;
 
-  constructor(parent: HTMLElement) {
+  /** `onScroll` hears of the reader's scrolling alone, so that an editor is never told its own. */
+  constructor(parent: HTMLElement, onScroll: (pane: Pane) => void) {
     const { EventBus, LinkTarget, PDFFindController, PDFLinkService, PDFViewer } = components;
     this.element.tabIndex = 0;
     this.element.append(newDiv("pdfViewer"));
     parent.append(this.element);
+    this.element.addEventListener("scroll", () => {
+      const hasMoved = Math.abs(this.element.scrollTop - this.#restingTop) >= 1;
+      if (!hasMoved || this.element.clientHeight === 0) return;
+      this.#restingTop = this.element.scrollTop;
+      onScroll(this);
+    });
     const eventBus = this.bus = new EventBus();
     const linkService = this.#links = new PDFLinkService({
       eventBus,
@@ -74,6 +86,7 @@ export class Pane {
     await Promise.race([laidOut, this.viewer.pagesPromise]);
     pages.forEach((page, index) => this.#view(index + 1).setPdfPage(page));
     this.edition = edition;
+    this.#restingTop = this.element.scrollTop;
   }
 
   async unload(): Promise<void> {
@@ -98,7 +111,22 @@ export class Pane {
     this.viewer.currentPageNumber = Math.min(page, this.viewer.pagesCount);
     const pageTop = this.#view(this.viewer.currentPageNumber).div!.offsetTop;
     this.element.scrollTo(left, pageTop + top);
+    this.#restingTop = this.element.scrollTop;
     this.viewer.update();
+  }
+
+  /** The point at the window's top left corner, which may lie beside or below its page. */
+  get corner(): PointQuery {
+    const { left, top } = this.element.getBoundingClientRect();
+    let page = this.viewer.currentPageNumber;
+    const pageTop = (): number => this.#view(page).div!.getBoundingClientRect().top;
+    while (page < this.viewer.pagesCount && pageTop() < top) page++;
+    while (page > 1 && pageTop() > top) page--;
+    return this.#sheet(page)!.pointAt(left, top);
+  }
+
+  toStart(): void {
+    this.#quietly(() => this.element.scrollTo(0, 0));
   }
 
   /** Makes the current page fill the width. */
@@ -106,7 +134,7 @@ export class Pane {
     const { width, scale } = this.#view(this.viewer.currentPageNumber);
     const margins = Math.min(48, this.element.clientWidth / 25);
     const fitting = (this.element.clientWidth - margins) / width * scale;
-    this.viewer.currentScale = Math.min(fitting, largestScale);
+    this.#quietly(() => this.viewer.currentScale = Math.min(fitting, largestScale));
   }
 
   /** `origin` is the place in the window that stays still, by default the middle. */
@@ -115,13 +143,15 @@ export class Pane {
     const [x, y] = origin ?? [left + width / 2, top + height / 2];
     const page = this.#view(this.viewer.currentPageNumber).div!;
     const before = page.getBoundingClientRect();
-    // A wheel sends many steps, and only the last is worth drawing.
-    this.viewer.updateScale({ scaleFactor, drawingDelay: 100 });
-    const after = page.getBoundingClientRect();
-    this.element.scrollBy(
-      after.left + (x - before.left) * after.width / before.width - x,
-      after.top + (y - before.top) * after.height / before.height - y,
-    );
+    this.#quietly(() => {
+      // A wheel sends many steps, and only the last is worth drawing.
+      this.viewer.updateScale({ scaleFactor, drawingDelay: 100 });
+      const after = page.getBoundingClientRect();
+      this.element.scrollBy(
+        after.left + (x - before.left) * after.width / before.width - x,
+        after.top + (y - before.top) * after.height / before.height - y,
+      );
+    });
   }
 
   /** Resolves when all that is in sight has been drawn. */
@@ -141,28 +171,48 @@ export class Pane {
   }
 
   isInSight(match: PageMatch): boolean {
-    return this.#wayTo(match)?.every((distance) => distance === 0) ?? false;
+    const box = this.#boxOf(match);
+    const { clientWidth, clientHeight } = this.element;
+    return !!box && box.left >= 0 && box.right <= clientWidth && box.top >= 0 &&
+      box.bottom <= clientHeight;
   }
 
   /** Scrolls to the first of some matches, unless one of them is in sight. */
-  reveal(matches: PageMatch[]): void {
-    if (matches.length === 0 || matches.some((match) => this.isInSight(match))) return;
-    const [left, top] = this.#wayTo(matches[0]) ?? [0, 0];
-    this.element.scrollBy(left, top);
+  reveal(matches: PageMatch[], where: "middle" | "nearest"): void {
+    const box = matches[0] && this.#boxOf(matches[0]);
+    if (!box || matches.some((match) => this.isInSight(match))) return;
+    /** How far to scroll to put what is cut off at a share of the window, as far as it fits. */
+    const distance = (from: number, length: number, size: number, share: number): number => {
+      if (from >= 0 && from + length <= size) return 0;
+      const room = Math.max(0, size - length);
+      const nearest = from < 0 ? Math.min(MARGIN, room) : Math.max(0, room - MARGIN);
+      return from - (where === "nearest" ? nearest : room * share);
+    };
+    this.#quietly(() =>
+      this.element.scrollBy(
+        distance(box.left, box.width, this.element.clientWidth, 1 / 2),
+        distance(box.top, box.height, this.element.clientHeight, 1 / 3),
+      )
+    );
   }
 
-  /** How far to scroll, across and down, to see a match. */
-  #wayTo(match: PageMatch): [number, number] | undefined {
+  bringToTop(match: PageMatch): void {
+    const box = this.#boxOf(match);
+    if (box) this.#quietly(() => this.element.scrollBy(0, box.top - MARGIN / 4));
+  }
+
+  /** Moves the pages in a way that is not taken for the reader's scrolling. */
+  #quietly(move: () => void): void {
+    const before = this.element.scrollTop;
+    move();
+    this.#restingTop += this.element.scrollTop - before;
+  }
+
+  /** Where a match is, from the pane's corner. */
+  #boxOf(match: PageMatch): DOMRect | undefined {
     const box = this.#sheet(match.page)?.boxOf(match);
-    if (!box) return undefined;
-    const window = this.element.getBoundingClientRect();
-    /** Puts what is cut off at a share of the window, as far as it fits. */
-    const distance = (from: number, length: number, size: number, share: number): number =>
-      from >= 0 && from + length <= size ? 0 : from - Math.max(0, size - length) * share;
-    return [
-      distance(box.left - window.left, box.width, this.element.clientWidth, 1 / 2),
-      distance(box.top - window.top, box.height, this.element.clientHeight, 1 / 3),
-    ];
+    const { left, top } = this.element.getBoundingClientRect();
+    return box && new DOMRect(box.left - left, box.top - top, box.width, box.height);
   }
 
   #sheet(page: number): Sheet | undefined {

@@ -13,7 +13,10 @@ const DRAWING_PATIENCE_MS = 5000;
  * then they change roles within one frame.
  */
 export class Stage {
-  /** Dispatches `edition` when the panes have changed roles, and `change` for what a toolbar shows. */
+  /**
+   * Dispatches `edition` when the panes have changed roles, `scroll` when the reader scrolls, and
+   * `change` for all that a toolbar shows.
+   */
   readonly events: EventTarget = new EventTarget();
   front: Pane;
   /** Why the latest edition is not the one shown. */
@@ -34,7 +37,10 @@ export class Stage {
     this.#isFitted = host.load()?.isFitted ?? true;
     core.GlobalWorkerOptions.workerSrc = host.workerSrc;
     this.#worker = new core.PDFWorker();
-    [this.front, this.#back] = [new Pane(element), new Pane(element)];
+    const onScroll = (pane: Pane): void => {
+      if (pane === this.front && pane.edition !== null) this.#tell("scroll");
+    };
+    [this.front, this.#back] = [new Pane(element, onScroll), new Pane(element, onScroll)];
     for (const event of ["pagechanging", "scalechanging"]) {
       this.on(event, () => this.#tell("change"));
     }
@@ -126,7 +132,7 @@ export class Stage {
     const place = this.#host.load()?.place;
     if (place) pane.place = place;
     if (this.#isFitted) this.fit(pane);
-    if (!place) pane.element.scrollTo(0, 0);
+    if (!place) pane.toStart();
   }
 
   /** The reader may scroll on meanwhile, so the place is taken again until nothing is left to draw. */
@@ -152,7 +158,7 @@ export class Stage {
     remember(this.#host, { place: this.front.place, isFitted: this.#isFitted });
   }
 
-  #tell(event: "change" | "edition"): void {
+  #tell(event: "change" | "edition" | "scroll"): void {
     this.events.dispatchEvent(new Event(event));
   }
 }
