@@ -39,7 +39,7 @@ interface Watch {
   seen?: string;
   tried?: string;
   /** The version of the PDF at the last poll, and the last one that editors know of. */
-  pdf?: { seen: string | undefined; announced: string | undefined };
+  pdf: { seen: string | undefined; announced: string | undefined };
 }
 
 /** Who listens to which document, and the watching that this needs. */
@@ -58,8 +58,9 @@ export class Subscriptions {
   add(identity: string, subscription: Subscription, known: string | undefined): void {
     const { peer, output } = subscription;
     this.remove(peer, (other) => other.output === output);
+    const pdf = regularFile(this.#disk, subscription.caller.target.pdf)?.signature;
     const watch = this.#watches.get(identity) ??
-      { subscriptions: [], announced: known };
+      { subscriptions: [], announced: known, pdf: { seen: pdf, announced: pdf } };
     watch.subscriptions.push(subscription);
     this.#watches.set(identity, watch);
     this.#timer ??= setInterval(() => this.#poll(), POLL_MS);
@@ -114,9 +115,8 @@ export class Subscriptions {
   /** On the DVI route the PDF comes after the records, and only then can a word be found in it. */
   #pollPdf(watch: Watch, target: Target, located: Located): void {
     const editors = watch.subscriptions.filter(({ role }) => role === "editor");
-    if (editors.length === 0) return;
     const facts = regularFile(this.#disk, target.pdf);
-    const pdf = watch.pdf ??= { seen: facts?.signature, announced: facts?.signature };
+    const { pdf } = watch;
     const isSettled = facts !== undefined && facts.signature === pdf.seen;
     pdf.seen = facts?.signature;
     if (!isSettled || facts.signature === pdf.announced) return;

@@ -27,6 +27,7 @@ export class Editor {
   readonly capabilities: ClientCapabilities;
   readonly encoding: ColumnEncoding;
   #connection: Connection;
+  #showsDocuments: boolean;
   #folders: string[];
   #initial: Settings = {};
   #changed: Settings = {};
@@ -40,6 +41,9 @@ export class Editor {
       this.capabilities.general?.positionEncodings?.flatMap((offered) =>
         COLUMN_ENCODINGS.filter((known) => known === offered)
       )[0] ?? "utf-16";
+    // Helix had the request for some releases before it said so.
+    this.#showsDocuments = this.capabilities.window?.showDocument?.support ??
+      params.clientInfo?.name === "helix";
     this.#folders = [...params.workspaceFolders?.map(({ uri }) => uri) ?? [], params.rootUri]
       .flatMap((uri) => pathOf(uri) ?? []).sort((a, b) => b.length - a.length);
     this.#initial = this.#read(params.initializationOptions);
@@ -119,7 +123,7 @@ export class Editor {
   async #showDocument(
     params: Parameters<Connection["window"]["showDocument"]>[0],
   ): Promise<boolean> {
-    if (!this.capabilities.window?.showDocument?.support) return false;
+    if (!this.#showsDocuments) return false;
     this.#movedAt = performance.now();
     const result = await this.#connection.window.showDocument(params).catch(() => undefined);
     this.#movedAt = performance.now();

@@ -1,7 +1,13 @@
 import type { Position as Caret } from "../index/query.ts";
 import { type ColumnEncoding, SourceText } from "../source/source_text.ts";
 import type { Position } from "./messages.ts";
-import type { TextDocumentContentChangeEvent } from "./protocol.ts";
+
+/** Replaces a range, or else the whole text. */
+export interface Change {
+  text: string;
+  start?: Position;
+  end?: Position;
+}
 
 /** An editor's buffer, and a cursor in it that stays on its word through edits. */
 export class OpenText {
@@ -41,11 +47,11 @@ export class OpenText {
     return [...this.text.slice(from, Math.min(this.#offsetOf(end), from + 4))].length > 1;
   }
 
-  change(change: TextDocumentContentChangeEvent): void {
+  change({ text: given, start, end }: Change): void {
     const before = this.text;
-    const [from, to, text] = "range" in change && change.range
-      ? [this.#offsetOf(change.range.start), this.#offsetOf(change.range.end), change.text]
-      : differenceOf(before, change.text);
+    const [from, to, text] = start && end
+      ? [this.#offsetOf(start), this.#offsetOf(end), given]
+      : differenceOf(before, given);
     this.#source = new SourceText(before.slice(0, from) + text + before.slice(to));
     this.#cursor = this.#cursor.map((offset) =>
       offset >= to ? offset + text.length - (to - from) : Math.min(offset, from + text.length)

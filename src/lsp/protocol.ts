@@ -17,6 +17,5 @@ export {
   ResponseError,
   ShowMessageNotification,
   StreamMessageWriter,
-  type TextDocumentContentChangeEvent,
   TextDocumentSyncKind,
 } from "npm:vscode-languageserver@11.0.2/node";

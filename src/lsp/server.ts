@@ -5,7 +5,8 @@ import process from "node:process";
 import { VERSION } from "../version.ts";
 import { Editor } from "./editor.ts";
 import { FrameReader } from "./frame_reader.ts";
-import { type Cursor, FORWARD_COMMAND, type PreviewParams } from "./messages.ts";
+import { type Cursor, FORWARD_COMMAND, type Position, type PreviewParams } from "./messages.ts";
+import type { Change } from "./open_text.ts";
 import {
   type CodeAction,
   type CodeActionParams,
@@ -53,9 +54,11 @@ function greetingFor({ encoding, settings }: Editor): InitializeResult {
 
 function listenToDocuments(connection: Connection, session: Session): void {
   const { editor, workspace } = session;
-  connection.onDidOpenTextDocument(({ textDocument: { uri, text } }) => workspace.open(uri, text));
-  connection.onDidChangeTextDocument(({ textDocument, contentChanges }) =>
-    workspace.change(textDocument.uri, contentChanges)
+  connection.onDidOpenTextDocument((params) =>
+    workspace.open(uriIn(params), textIn(params.textDocument))
+  );
+  connection.onDidChangeTextDocument((params) =>
+    workspace.change(uriIn(params), params.contentChanges.map(changeIn))
   );
   connection.onDidSaveTextDocument(({ textDocument }) => session.saved(textDocument.uri));
   connection.onDidCloseTextDocument(({ textDocument }) => workspace.close(textDocument.uri));
@@ -119,12 +122,26 @@ function actionAt(cursor: Cursor, { capabilities }: Editor): CodeAction | Comman
 
 function cursorIn(params: unknown): Cursor {
   const { position, end } = Object(params);
-  const isPosition = (value: unknown): boolean =>
-    [Object(value).line, Object(value).character].every((n) => Number.isInteger(n) && n >= 0);
-  if (!isPosition(position) || end != null && !isPosition(end)) {
-    throw invalid("{ textDocument: { uri }, position: { line, character } }");
-  }
-  return { textDocument: { uri: uriIn(params) }, position, end: end ?? undefined };
+  const textDocument = { uri: uriIn(params) };
+  return { textDocument, position: positionIn(position), end: end ? positionIn(end) : undefined };
+}
+
+function changeIn(change: unknown): Change {
+  const { range } = Object(change);
+  const text = textIn(change);
+  return range ? { text, start: positionIn(range.start), end: positionIn(range.end) } : { text };
+}
+
+function positionIn(value: unknown): Position {
+  const { line, character } = Object(value);
+  if ([line, character].every((n) => Number.isInteger(n) && n >= 0)) return { line, character };
+  throw invalid("{ line, character }, counted from 0");
+}
+
+function textIn(value: unknown): string {
+  const { text } = Object(value);
+  if (typeof text !== "string") throw invalid("{ text }");
+  return text;
 }
 
 function previewIn(params: unknown): PreviewParams {

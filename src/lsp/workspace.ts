@@ -6,8 +6,8 @@ import type { DaemonSession } from "./daemon_session.ts";
 import { type Editor, pathOf } from "./editor.ts";
 import type { SourceStatus } from "./messages.ts";
 import { OpenSource } from "./open_source.ts";
+import type { Change } from "./open_text.ts";
 import type { Previews } from "./previews.ts";
-import type { TextDocumentContentChangeEvent } from "./protocol.ts";
 
 /** A first build may land in any folder, so it is looked for. A build that fails tells nobody. */
 const LOOK_MS = { unbuilt: 500, built: 3000 };
@@ -45,7 +45,7 @@ export class Workspace {
     source.look();
   }
 
-  change(uri: string, changes: TextDocumentContentChangeEvent[]): void {
+  change(uri: string, changes: Change[]): void {
     const source = this.opened(uri);
     if (!source) return;
     for (const change of changes) source.buffer.change(change);

@@ -8,6 +8,8 @@ import { callerOf } from "../../src/protocol/params.ts";
 import { Daemon } from "../support/processes.ts";
 import { Folder } from "../support/project.ts";
 
+const POINT = { page: 1, x: 210, y: 515 };
+
 Deno.test("a text is a snapshot, and a new object only when it differs", () => {
   const texts = new ClientTexts(2 ** 20);
   texts.set({ input: "/link/a.tex", text: "one" }, "/real/a.tex");
@@ -36,7 +38,7 @@ Deno.test("texts count against each connection's limit, by real path", async () 
   await client.setText(folder.path("real/b.tex"), text);
   await assert.rejects(client.setText(folder.path("real/b.tex"), text + text), {
     code: "limit",
-    message: /--max-request-bytes/,
+    message: /--max-text-bytes/,
   });
   assert.deepEqual([folder.read("real/a.tex"), [...Deno.readDirSync(folder.path("real"))].length], [
     "",
@@ -44,12 +46,26 @@ Deno.test("texts count against each connection's limit, by real path", async () 
   ]);
 });
 
-Deno.test("the client sends as long a text as its daemon takes", async () => {
-  using folder = new Folder();
-  await using daemon = await Daemon.start(folder, "--max-request-bytes", "3000000");
+Deno.test("the client cuts a text that is over the daemon's limit on a request", async () => {
+  using folder = new Folder().addFixture("pdflatex");
+  await using daemon = await Daemon.start(folder, "--max-request-bytes", "3000");
   await using client = await SyncTexClient.connect({ socket: daemon.socket });
-  await client.setText("a.tex", "x".repeat(2_900_000));
-  await assert.rejects(client.setText("a.tex", "x".repeat(3_000_000)), { message: /3000000/ });
+  const input = folder.path("paper.tex");
+  await client.setText(input, "%🌊\u0001\n".repeat(5000) + folder.read("paper.tex"));
+  const { matches } = await client.inverse({ output: folder.path("paper.pdf"), ...POINT });
+  assert.equal(matches[0].line, 5034);
+});
+
+Deno.test("a text counts only once its last piece has come", () => {
+  const texts = new ClientTexts(2 ** 13);
+  const send = (text: string, more?: boolean) => texts.set({ input: "/a", text, more }, "/a");
+  send("one");
+  send("tw", true);
+  assert.equal(texts.buffers.get("/a")?.text, "one");
+  send("o");
+  assert.throws(() => send("x".repeat(2 ** 14), true), { code: "limit" });
+  assert.throws(() => send("end"), { code: "limit" });
+  assert.equal(texts.buffers.get("/a")?.text, "two");
 });
 
 Deno.test("wrong texts and origins are refused", async () => {

@@ -1,5 +1,6 @@
 import { serve } from "../../lsp/server.ts";
 import type { Arguments } from "../arguments.ts";
+import { sharpenInBackground } from "../sharpen/background.ts";
 
 export const HELP = `Usage: syncline lsp [OPTIONS]
 
@@ -12,13 +13,16 @@ cursor's word in the preview, and a double click there moves the editor. It runs
 It takes its settings from the editor, and needs none.`;
 
 export function run(args: Arguments): Promise<number> {
-  args.allow(["no-open", "stdio"]);
+  // Clients add the last two by habit.
+  args.allow(["no-open", "stdio", "clientProcessId"]);
   if (args.has("no-daemon")) throw args.error("The server needs the daemon: drop --no-daemon");
   const socket = args.value("socket");
+  const daemonFlags = socket ? ["--socket", socket] : [];
   serve({
     socket,
     opensBrowser: !args.has("no-open"),
-    sharpen: () => "This version cannot sharpen from the server. Run: syncline sharpen --watch",
+    sharpen: (document) =>
+      sharpenInBackground({ document, columns: true, touch: true, daemonFlags })?.message,
   });
   return new Promise(() => {});
 }
