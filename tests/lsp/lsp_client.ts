@@ -29,10 +29,10 @@ export class LspClient {
   #reading: Promise<void>;
   #lastId = 0;
 
-  private constructor(folder: Folder, args: string[], env: Record<string, string>) {
+  private constructor(folder: Folder, [program, ...args]: string[], env: Record<string, string>) {
     this.#folder = folder;
-    this.child = new Deno.Command(Deno.execPath(), {
-      args: ["run", "-A", CLI, "lsp", ...args],
+    this.child = new Deno.Command(program, {
+      args,
       cwd: folder.root,
       env: isolated(folder, env),
       stdin: "piped",
@@ -43,13 +43,14 @@ export class LspClient {
   }
 
   static async start(folder: Folder, {
+    command = [Deno.execPath(), "run", "-A", CLI],
     args = ["--no-open"],
     env = {},
     capabilities = CAN_SHOW as object,
     settings = undefined as unknown,
     processId = null as number | null,
   } = {}) {
-    const client = new LspClient(folder, args, env);
+    const client = new LspClient(folder, [...command, "lsp", ...args], env);
     const rootUri = uriOf(folder.root);
     const params = { processId, rootUri, capabilities, initializationOptions: settings };
     client.greeting = await client.request("initialize", params);
