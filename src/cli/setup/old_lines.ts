@@ -4,7 +4,7 @@ const OLD_LINES: [pattern: RegExp, harm: string][] = [
     /\bset_tex_cmds\s*\(\s*(['"])--?synctex=1 %O %S\1\s*\)/,
     "erases earlier settings of the engines, such as -shell-escape or uplatex",
   ],
-  [/\bsyncline sharpen %Z%R\.pdf/, "makes every build wait, and fails on Windows"],
+  [/\bsyncline sharpen %Z%R\.pdf/, "makes every build wait"],
 ];
 
 /** A remark on each such line of a latexmkrc. The lines are the author's to delete. */
