@@ -24,6 +24,8 @@ export class LspClient {
   greeting: any;
   /** Answers `workspace/configuration`. */
   configuration = (_scopeUri: string): unknown => null;
+  /** Is called with each message as it arrives. */
+  onMessage = (_message: any) => {};
   #folder: Folder;
   #input: WritableStreamDefaultWriter<Uint8Array>;
   #reading: Promise<void>;
@@ -154,6 +156,7 @@ export class LspClient {
 
   #take(message: any) {
     this.messages.push(message);
+    this.onMessage(message);
     if (!message.method || message.id === undefined) return;
     const result = message.method === "workspace/configuration"
       ? message.params.items.map(({ scopeUri }: any) => this.configuration(scopeUri))
