@@ -1,24 +1,30 @@
+import { quietly } from "../../src/paths/disk.ts";
 import { CLI, eventually, isolated } from "../support/processes.ts";
 import { type Folder, ROOT } from "../support/project.ts";
 import { run } from "../support/run.ts";
 
-/** A headless Neovim with the plugin, driven through its own RPC socket. */
+/** A headless Neovim with the plugin or a `script` in its place, driven through its own RPC socket. */
 export async function editor(
   folder: Folder,
   name: string,
   file: string,
-  { settings = "viewer = function(pdf, matches) _G.shown = { pdf, matches } end", env = {} } = {},
+  {
+    settings = "viewer = function(pdf, matches) _G.shown = { pdf, matches } end",
+    env = {},
+    script = undefined as string | undefined,
+  } = {},
 ) {
+  const plugin = `
+    vim.opt.runtimepath:append(${JSON.stringify(`${ROOT}/editors/nvim`)})
+    require("syncline").setup({ command = _G.command, ${settings} })`;
   const init = folder.write(
     `${name}.lua`,
     `
-    vim.opt.runtimepath:append(${JSON.stringify(`${ROOT}/editors/nvim`)})
     vim.notify = function(message, level)
       _G[level == vim.log.levels.INFO and "told" or "warned"] = message
     end
-    require("syncline").setup({ command = vim.json.decode([==[${
-      JSON.stringify([Deno.execPath(), "run", "-A", CLI])
-    }]==]), ${settings} })
+    _G.command = vim.json.decode([==[${JSON.stringify([Deno.execPath(), "run", "-A", CLI])}]==])
+    ${script ? Deno.readTextFileSync(new URL(script, import.meta.url)) : plugin}
   `,
   );
   const address = folder.path(`${name}.nvim`);
@@ -55,7 +61,7 @@ export async function editor(
     type: (keys: string) => lua(`vim.api.nvim_input(${JSON.stringify(keys)})`),
     /** The file, the line and the byte from 0. */
     place: () => lua("{ vim.api.nvim_buf_get_name(0), unpack(vim.api.nvim_win_get_cursor(0)) }"),
-    [Symbol.asyncDispose]: async () => void (child.kill(), await child.status),
+    [Symbol.asyncDispose]: async () => void (quietly(() => child.kill()), await child.status),
   };
 }
 

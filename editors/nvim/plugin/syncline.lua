@@ -25,9 +25,9 @@ local function command(name, description, actions)
   })
 end
 
-vim.api.nvim_create_user_command("SynclineForward", function()
-  require("syncline").forward()
-end, { desc = "Show the word at the cursor in the PDF" })
+vim.api.nvim_create_user_command("SynclineForward", function(call)
+  require("syncline").forward(call.range > 0 and { call.line1, call.line2 } or nil)
+end, { desc = "Show the word at the cursor, or the selection, in the PDF", range = true })
 
 command("SynclinePreview", "Show the PDF in the browser", {
   [""] = { "preview" },

@@ -4,6 +4,8 @@ local run = require("syncline.job")
 local uv = vim.uv or vim.loop
 
 local RECONNECT_MS = 300
+--- Where the address changes with each daemon, asking for it starts a process.
+local ASK_AGAIN_MS = 3000
 local IDLE_SECONDS = "600"
 local DEFAULT_REQUEST_BYTES = 2 ^ 20
 
@@ -39,10 +41,27 @@ function Client:subscribe(output)
   end
   self.subscriptions[output] = true
   if self.status then
-    self:request("subscribe", { output = output })
+    self:request("subscribe", { output = output, role = "editor" })
   else
     self:start_daemon()
   end
+end
+
+--- Says that the author is at this editor now, so that clicks come here.
+function Client:touch()
+  self.used_at = uv.now()
+  self:tell_use()
+end
+
+function Client:tell_use()
+  if self.used_at and self:has("focus") then
+    self:request("focus", { ago = uv.now() - self.used_at })
+  end
+end
+
+--- The most bytes that one request may have.
+function Client:request_limit()
+  return self.status and self.status.maxRequestBytes or DEFAULT_REQUEST_BYTES
 end
 
 function Client:is_connected()
@@ -68,36 +87,37 @@ function Client:send(method, params, callback)
   local is_utf8, line = pcall(vim.fn.json_encode, request)
   if not is_utf8 then
     return callback(nil, "it is not UTF-8")
-  elseif #line >= (self.status and self.status.maxRequestBytes or DEFAULT_REQUEST_BYTES) then
+  elseif #line >= self:request_limit() then
     return callback(nil, "it is over the daemon's --max-request-bytes")
   end
   self.pending[request.id] = callback
   self.pipe:write(line .. "\n")
 end
 
--- The command finds or starts the daemon, checks who owns its socket, and says where that is.
 function Client:start_daemon()
   if self.is_starting or self.pipe then
     return
   end
   self.is_starting = true
-  local arguments = { "daemon", "start", "--json", "--idle-timeout", IDLE_SECONDS }
-  if self.options.socket then
-    vim.list_extend(arguments, { "--socket", self.options.socket })
-  end
-  run(vim.list_extend(vim.deepcopy(self.options.command), arguments), function(printed, problem)
+  self:connect_by({ "daemon", "start", "--idle-timeout", IDLE_SECONDS }, function(failure)
+    self.is_starting = false
+    if not self.pipe then
+      self:fail_all(failure)
+    end
+  end)
+end
+
+-- The command finds the daemon, checks whose it is, and says where it listens.
+function Client:connect_by(arguments, done)
+  local command = vim.list_extend(vim.deepcopy(self.options.command), arguments)
+  vim.list_extend(command, self.options.socket and { "--socket", self.options.socket } or {})
+  run(vim.list_extend(command, { "--json" }), function(printed, problem)
     local is_json, status = pcall(vim.json.decode, printed)
-    local function finish(failure)
-      self.is_starting = false
-      if not self.pipe then
-        self:fail_all(failure)
-      end
-    end
     if not is_json then
-      return finish(problem or "the command option is not syncline")
+      return done(problem or "the command option is not syncline")
     end
-    self.socket = status.socket
-    self:connect(finish)
+    self.socket, self.proof = status.socket, status.proof
+    self:connect(done)
   end)
 end
 
@@ -127,8 +147,10 @@ function Client:connected(pipe)
     end
   end))
   self:send("status", nil, function(status)
-    if status then
+    if status and status.proof == self.proof then
       self:greeted(status)
+    elseif status then
+      self:disconnected()
     end
   end)
 end
@@ -136,8 +158,9 @@ end
 function Client:greeted(status)
   self.status = status
   for output in pairs(self.subscriptions) do
-    self:request("subscribe", { output = output })
+    self:request("subscribe", { output = output, role = "editor" })
   end
+  self:tell_use()
   local unsent = self.unsent
   self.unsent = {}
   self.on_event("connected")
@@ -166,13 +189,18 @@ end
 
 -- Only a request starts a daemon, so that "syncline daemon stop" is not undone behind the user's back.
 function Client:reconnect()
+  local function again()
+    self:reconnect()
+  end
   vim.defer_fn(function()
-    if not (self.pipe or self.is_closed) then
-      self:connect(function()
-        self:reconnect()
-      end)
+    if self.pipe or self.is_closed then
+      return
+    elseif self.proof then
+      self:connect_by({ "daemon", "status" }, again)
+    else
+      self:connect(again)
     end
-  end, RECONNECT_MS)
+  end, self.proof and ASK_AGAIN_MS or RECONNECT_MS)
 end
 
 function Client:fail_all(message)

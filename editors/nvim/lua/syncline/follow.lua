@@ -1,38 +1,44 @@
--- Follows the cursor with one search at a time, so that positions passed meanwhile are never sent.
+-- Keeps the daemon told of one thing, such as the cursor's place. One request is under way at a
+-- time, so that what was passed meanwhile is never sent, and nothing is sent twice.
 
 local Follow = {}
 Follow.__index = Follow
 
---- `search(done)` looks up the cursor's position as it then is, and calls `done` afterwards.
-function Follow.new(search)
-  return setmetatable({ search = search, is_on = false }, Follow)
+--- `look()` gives the thing as it now is, or nil. `send(thing, done)` calls `done` afterwards.
+function Follow.new(look, send)
+  return setmetatable({ look = look, send = send }, Follow)
 end
 
-function Follow:switch(is_on)
-  self.is_on = is_on
-  local group = vim.api.nvim_create_augroup("syncline_follow", {})
-  if is_on then
-    vim.api.nvim_create_autocmd({ "CursorMoved", "CursorMovedI", "BufEnter" }, {
-      group = group,
-      callback = function()
-        self:moved()
-      end,
-    })
-    self:moved()
-  end
+--- Takes the thing as it now is to be known.
+function Follow:skip()
+  self.known = self.look()
+end
+
+function Follow:forget()
+  self.known = nil
 end
 
 function Follow:moved()
   self.has_moved = true
-  if self.is_searching or not self.is_on then
+  if self.is_busy then
     return
   end
-  self.is_searching, self.has_moved = true, false
-  self.search(function()
-    self.is_searching = false
+  self.is_busy = true
+  local function done()
+    self.is_busy = false
     if self.has_moved then
       self:moved()
     end
+  end
+  -- An autocommand may run in a buffer that is current only while it is loaded.
+  vim.schedule(function()
+    self.has_moved = false
+    local thing = self.look()
+    if not thing or vim.deep_equal(thing, self.known) then
+      return done()
+    end
+    self.known = thing
+    self.send(thing, done)
   end)
 end
 

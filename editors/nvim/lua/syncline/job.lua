@@ -8,7 +8,9 @@ return function(command, callback, on_output)
       on_output(printed.stdout)
     end
   end
-  local started, job = pcall(vim.fn.jobstart, command, {
+  -- On Windows, npm installs the command as a .cmd file, which only its full name starts.
+  local program = vim.fn.has("win32") == 1 and vim.fn.exepath(command[1]) or command[1]
+  local started, job = pcall(vim.fn.jobstart, { program, unpack(command, 2) }, {
     stdin = "null",
     on_stdout = collect,
     on_stderr = collect,

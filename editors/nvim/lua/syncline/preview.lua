@@ -10,10 +10,14 @@ local function tell(message, level)
   vim.notify("syncline: " .. message, level or vim.log.levels.INFO)
 end
 
+local function system_opener()
+  return vim.fn.has("mac") == 1 and "open" or vim.fn.has("win32") == 1 and "explorer" or "xdg-open"
+end
+
 local function show_again(url, options)
   tell("the preview is at " .. url)
   if not vim.tbl_contains(options.preview_args, "--no-open") then
-    local opener = vim.env.BROWSER or vim.fn.has("mac") == 1 and "open" or "xdg-open"
+    local opener = vim.env.BROWSER or system_opener()
     pcall(vim.fn.jobstart, { opener, url }, { detach = true })
   end
 end
@@ -29,9 +33,12 @@ function M.open(pdf, options, callback)
   end
   local command = vim.list_extend(vim.deepcopy(options.command), { "preview", pdf, "--json" })
   vim.list_extend(command, options.socket and { "--socket", options.socket } or {})
+  vim.list_extend(command, options.preview_args)
+  -- The first preview has the port that was asked for, and of two flags the last counts.
+  vim.list_extend(command, next(running) and { "--port", "0" } or {})
   local preview = {}
   running[pdf] = preview
-  preview.job = run(vim.list_extend(command, options.preview_args), function(_, problem)
+  preview.job = run(command, function(_, problem)
     if running[pdf] == preview then
       running[pdf] = nil
       if problem and problem ~= "" and vim.v.exiting == vim.NIL then

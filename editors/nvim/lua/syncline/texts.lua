@@ -5,6 +5,9 @@ local uv = vim.uv or vim.loop
 --- Longer than the gap between two keys of one word.
 local PAUSE_MS = 200
 
+--- JSON writes a control character as \u0000, and the rest of a request is shorter than this.
+local MOST_ESCAPE_BYTES, ENVELOPE_BYTES = 6, 128
+
 local Texts = {}
 Texts.__index = Texts
 
@@ -92,13 +95,35 @@ function Texts:send_one(path, buffer)
   local sent = { version = version }
   self.sent[path] = sent
   local text = table.concat(vim.api.nvim_buf_get_lines(buffer, 0, -1, false), "\n") .. "\n"
-  self.client:request("setText", { input = path, text = text }, function(_, problem)
-    sent.problem = problem
-    -- An earlier text would stay, and mislead for longer than the file does.
-    if problem and self.sent[path] == sent then
-      self:drop(path)
+  local pieces = self:pieces_of(path, text)
+  for index, piece in ipairs(pieces) do
+    local params = { input = path, text = piece, more = index < #pieces or nil }
+    self.client:request("setText", params, function(_, problem)
+      sent.problem = sent.problem or problem
+      -- An earlier text would stay, and mislead for longer than the file does.
+      if problem and self.sent[path] == sent then
+        self:drop(path)
+      end
+    end)
+    if sent.problem then
+      return
     end
-  end)
+  end
+end
+
+--- Cuts a text between characters, so that each request is within the daemon's limit.
+function Texts:pieces_of(path, text)
+  local size = math.floor((self.client:request_limit() - ENVELOPE_BYTES) / MOST_ESCAPE_BYTES) - #path
+  if size < 4 or not self.client:has("more") then
+    return { text }
+  end
+  local pieces, from = {}, 1
+  while from <= #text do
+    local next_from = text:find("[^\128-\191]", from + size - 3) or #text + 1
+    table.insert(pieces, text:sub(from, next_from - 1))
+    from = next_from
+  end
+  return pieces
 end
 
 function Texts:drop(path)
