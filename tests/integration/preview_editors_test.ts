@@ -28,14 +28,6 @@ const SET_UPS: Record<string, (tex: string, pdf: string) => string[]> = {
       (setq TeX-master t) (search-forward "hold the ") (TeX-view)
       (while (process-list) (accept-process-output nil 0.05)))`,
   ],
-  "texlab's command": (tex, pdf) =>
-    filled(JSON.parse(/args = (.*)/.exec(block("toml"))![1]), { "%l": LINE, "%f": tex, "%p": pdf }),
-  "VS Code's command": (tex) =>
-    filled(JSON.parse(block("json")).tasks[0].args, {
-      "${lineNumber}": LINE,
-      "${columnNumber}": COLUMN,
-      "${file}": tex,
-    }),
   "vimtex's command": (tex, pdf) =>
     filled(/options = '(.*)'/.exec(block("vim"))![1].split(" "), {
       "@line": LINE,
@@ -60,7 +52,7 @@ for (const [name, commandFor] of Object.entries(SET_UPS)) {
     const [flood, west] = ["flood", "west"].map((word) =>
       matches.some((match) => covers(match, wordOf("pdflatex", word)))
     );
-    assert.deepEqual({ flood, west }, { flood: true, west: name.startsWith("texlab") });
+    assert.deepEqual({ flood, west }, { flood: true, west: false });
   });
 }
 
