@@ -128,8 +128,8 @@ export class Target {
     try {
       return this.#disk.stat(path);
     } catch (error) {
-      const { code } = error as { code?: string };
-      if (code === "ENOTDIR" || code === "ENAMETOOLONG") return undefined;
+      // No file can have such a name. On Windows, one with a quote is thrown as `ENOENT`.
+      if (["ENOTDIR", "ENAMETOOLONG", "ENOENT"].includes(Object(error).code)) return undefined;
       throw systemError(`look for "${path}"`, error);
     }
   }

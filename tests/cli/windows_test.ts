@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { lineOf, wordsOf } from "../../src/deno/platform/windows_command.ts";
+import { invocationOf, lineOf, wordsOf } from "../../src/deno/platform/windows_command.ts";
 import { newPipe } from "../../src/protocol/pipe_address.ts";
 import { endpointOf, isGenuine, socketAddress } from "../../src/protocol/socket_address.ts";
 
@@ -52,6 +52,12 @@ Deno.test("cmd.exe finds nothing special outside the quotes of a value", () => {
     { seed: 7 },
   );
   assert.equal(lineOf([r`a\"b c` + "\\"]), r`"a\\""b c\\"`);
+});
+
+Deno.test("a word with a percent sign reaches cmd.exe through a variable", () => {
+  const { args, env } = invocationOf(["code.cmd", "a&b", '%HOME% "5%"']);
+  assert.equal(args.at(-1), '"code.cmd "a&b" "%SYNCLINE_WORD_0%""');
+  assert.deepEqual(env, { SYNCLINE_WORD_0: '%HOME% ""5%""' });
 });
 
 function windows(files: Record<string, string> = {}) {

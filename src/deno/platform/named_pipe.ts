@@ -52,19 +52,24 @@ export async function listen(address: SocketAddress): Promise<Listener> {
 async function claim(path: string): Promise<Server> {
   // Deno takes this for the limit on instances, by default 4, and never listens again once it is met.
   Deno.env.set("NODE_PENDING_PIPE_INSTANCES", `${MOST_INSTANCES}`);
-  for (const deadline = performance.now() + NAME_PATIENCE_MS;; await sleep(50)) {
-    const server = createServer().listen(path);
-    server.maxConnections = MOST_INSTANCES / 2;
-    try {
-      await once(server, "listening");
-      return server.on("error", () => {});
-    } catch (cause) {
-      if (!["EADDRINUSE", "EBUSY"].includes(Object(cause).code)) throw cause;
-      if (performance.now() < deadline) continue;
-      const problem = `Another program has the pipe "${path}". Choose another name with --socket`;
-      throw new SyncTexError("socket", problem, { cause });
-    }
+  const deadline = performance.now() + NAME_PATIENCE_MS;
+  for (; !await isFree(path); await sleep(50)) {
+    if (performance.now() < deadline) continue;
+    throw new SyncTexError(
+      "socket",
+      `Another program has the pipe "${path}". Choose another name with --socket`,
+    );
   }
+  const server = createServer().listen(path);
+  server.maxConnections = MOST_INSTANCES / 2;
+  await once(server, "listening");
+  return server.on("error", () => {});
+}
+
+function isFree(path: string): Promise<boolean> {
+  const probe = createConnection(path);
+  return once(probe, "connect").then(() => false, ({ code }) => code === "ENOENT")
+    .finally(() => probe.destroy());
 }
 
 function channelOf(socket: Socket): Channel {

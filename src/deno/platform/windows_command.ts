@@ -56,25 +56,30 @@ export function invocationOf(words: Word[]): Invocation {
   const program = findProgram(name) ?? name;
   const isDirect = /(?<!(^|\\)cmd)\.(exe|com)$/i.test(program);
   if (isDirect && args.every((word) => typeof word === "string")) return { program, args };
+  const env: Record<string, string> = {};
+  // No quoting protects a `%`, but what a variable holds is not expanded again.
+  const line = lineOf([program, ...args], (text) => {
+    if (!text.includes("%")) return text;
+    const variable = `SYNCLINE_WORD_${Object.keys(env).length}`;
+    env[variable] = text;
+    return `%${variable}%`;
+  });
   return {
     program: systemProgram("cmd.exe"),
-    // Nothing on that command line can protect a `%`, but what a variable holds is not expanded again.
-    args: ["/d", "/v:off", "/s", "/c", '"%SYNCLINE_COMMAND%"'],
-    env: { SYNCLINE_COMMAND: lineOf([program, ...args]) },
+    args: ["/d", "/v:off", "/s", "/c", `"${line}"`],
+    env,
     windowsRawArguments: true,
   };
 }
 
 /** Words as `cmd.exe` reads them, and as the program that a batch file passes them to does. */
-export function lineOf(words: Word[]): string {
-  return words.map((word) => typeof word === "string" ? quoted(word) : word.operator).join(" ");
-}
-
-function quoted(word: string): string {
-  if (/^[\w.:/\\+-]+$/.test(word)) return word;
-  // A doubled quote keeps `cmd.exe` inside the quotes. A line break would end the command.
-  const escaped = word.replace(/(\\*)("|$)/g, "$1$1$2$2").replace(/[\r\n]/g, " ");
-  return `"${escaped}"`;
+export function lineOf(words: Word[], protect = (text: string): string => text): string {
+  return words.map((word) => {
+    if (typeof word !== "string") return word.operator;
+    if (/^[\w.:/\\+-]+$/.test(word)) return word;
+    // A doubled quote keeps `cmd.exe` inside the quotes. A line break would end the command.
+    return `"${protect(word.replace(/(\\*)("|$)/g, "$1$1$2$2").replace(/[\r\n]/g, " "))}"`;
+  }).join(" ");
 }
 
 /** The working folder comes last, so that a downloaded project cannot stand in for the editor. */
