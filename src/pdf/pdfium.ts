@@ -87,9 +87,14 @@ function hasEnd(file: PdfFile): boolean {
 }
 
 async function load(onTrouble: (remark: string) => void): Promise<Pdfium> {
-  // Standard output may be carrying the protocol.
-  const silent = { print(): void {}, printErr(): void {} };
-  const engine = await init(silent as Parameters<typeof init>[0]).catch((error) => {
+  const options = {
+    // Standard output may be carrying the protocol.
+    print(): void {},
+    printErr(): void {},
+    // Emscripten would take the script's path, and abort on a character outside Latin-1.
+    thisProgram: "syncline",
+  };
+  const engine = await init(options as Parameters<typeof init>[0]).catch((error) => {
     // Queries go on without it, so this is the only sign, and it comes once.
     onTrouble(`no word precision, because PDFium did not load: ${messageOf(error)}`);
     throw error;
