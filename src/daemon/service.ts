@@ -18,7 +18,7 @@ import { Audience } from "./audience.ts";
 import { Cache } from "./cache.ts";
 import { assess, findBuild } from "./finding/find_build.ts";
 import type { Loan } from "./loan.ts";
-import { placeAtTop, pointAtTop } from "./scrolling.ts";
+import { placeAtTop, sourceAtTop } from "./scrolling.ts";
 import { type Peer, Subscriptions } from "./subscriptions.ts";
 
 export type Handlers = {
@@ -91,9 +91,10 @@ export class Service {
       const corner = { ...params, x: params.x ?? 0 };
       checkInverseQuery(corner);
       return this.#lend(params, sender, async (loan) => {
-        const query = { ...corner, ...pointAtTop(loan, corner) };
-        const answer = await loan.answerer.inverse(query);
-        await this.#audience(loan, sender).scrollEditor(answer, query);
+        const { query, answer } = await sourceAtTop(loan, corner);
+        if (answer.matches.length > 0) {
+          await this.#audience(loan, sender).scrollEditor(answer, query);
+        }
         return answer;
       });
     },
