@@ -1,6 +1,6 @@
 import { denoSystem } from "../deno/system.ts";
 import { SyncTexError } from "../error.ts";
-import { isAbsoluteName } from "../index/names.ts";
+import { anchorName, isAbsoluteName } from "../index/names.ts";
 import { quietly } from "../paths/disk.ts";
 import type { DocumentParams } from "../protocol/messages.ts";
 
@@ -135,7 +135,7 @@ export class Arguments {
   document(output: string = this.output()): DocumentParams {
     const cwd = workingFolder();
     return {
-      output: isAbsoluteName(output) ? output : `${cwd}/${output}`,
+      output: anchorName(cwd, output),
       directory: this.value("directory") || denoSystem.env("SYNCTEX_BUILD_DIRECTORY") || undefined,
       pathMap: this.#pairs("map", "FROM=TO"),
       origins: this.has("origin") ? this.#pairs("origin", "GENERATED=ORIGINAL") : undefined,
