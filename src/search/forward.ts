@@ -53,7 +53,8 @@ async function find(
   const { content, pdf } = context;
   const hasDrifted = source.hasDrifted();
   const line = hasDrifted && pdf ? await lineInBuild(pdf, source, lineNow) : lineNow;
-  const rough = searchForward(content, source.lines, line);
+  const recorded = searchForward(content, source.lines, line);
+  const rough = recorded.length > 0 ? recorded : placesOfReading(context, source);
   const query = { source, text, from, to, character, line, rough, pageHint };
   const refined = await searchCaret(context, query);
   if (refined[0]?.precision === "word") return { matches: refined, isFromText: true };
@@ -67,6 +68,17 @@ async function find(
   if (refined.length > 0) return { matches: refined, isFromText: true };
 
   // After an edit, the records' line of that number may be another line.
-  const near = (match: PageMatch): PageMatch => ({ ...match, precision: "near" });
-  return { matches: hasDrifted ? rough.map(near) : rough, isFromText: false };
+  return { matches: hasDrifted ? rough.map(asNear) : rough, isFromText: false };
+}
+
+/** A file that TeX took with `\read` has no records, so the lines that ask for it stand in. */
+function placesOfReading({ content, copies }: SearchContext, file: Source): PageMatch[] {
+  const places = copies.readFiles.mentionsOf(file)
+    .map(({ source, line }) => searchForward(content, source.lines, line));
+  const own = places.filter((matches) => matches[0]?.precision === "line");
+  return [...own, ...places.filter((matches) => !own.includes(matches))].flat().map(asNear);
+}
+
+export function asNear(match: PageMatch): PageMatch {
+  return { ...match, precision: "near" };
 }

@@ -3,7 +3,7 @@ import type { SourceText } from "../source/source_text.ts";
 import type { Source } from "../source/sources.ts";
 import { lineOf, spotOnLine } from "../source/translator.ts";
 import type { Found, SearchContext } from "./context.ts";
-import { searchTextForward } from "./forward.ts";
+import { asNear, searchTextForward } from "./forward.ts";
 import { DEFAULT_COLUMN_ENCODING, type ForwardQuery, type InverseQuery } from "./query.ts";
 import { rowsOfSelection, type Selection } from "./range_forward.ts";
 import { extentsBetween, rangeMatch } from "./range_inverse.ts";
@@ -45,9 +45,7 @@ export async function searchRangeForward(
   const pieces = new TextPieces(context, encoding, source);
   const matches = await rowsOfSelection(selection, [...pages], (...page) => pieces.on(...page));
   return {
-    matches: matches.length > 0
-      ? matches
-      : start.matches.map((match) => ({ ...match, precision: "near" })),
+    matches: matches.length > 0 ? matches : start.matches.map(asNear),
     isStale: start.isStale,
   };
 }

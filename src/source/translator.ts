@@ -60,7 +60,9 @@ export class Translator {
 
   /** Whether TeX read a file, or one that was made from it. */
   isInBuild(source: Source): boolean {
-    return source.lines.tags.size > 0 || this.#lineage.madeFrom(source, this.#declared).length > 0;
+    return source.lines.tags.size > 0 ||
+      this.#lineage.madeFrom(source, this.#declared).length > 0 ||
+      this.#lineage.mayBeRead(source);
   }
 
   /** The stale ones among the author's files and their originals. */
@@ -109,7 +111,7 @@ export class Translator {
     if (!isTypeset) {
       // A sharpened file has the original in place of what was made from it.
       return [...new Set([...copies, this.#toOriginal(spot), spot])]
-        .filter(({ source }) => source.lines.tags.size > 0);
+        .filter(({ source }) => source.lines.tags.size > 0 || this.#lineage.mayBeRead(source));
     }
     const isOwn = copies.length === 0 || lines.placesOf(lineOf(spot)).length > 0;
     return isOwn ? [spot, ...copies] : [...copies, spot];

@@ -3,6 +3,7 @@ import type { SyncTexDocument } from "../../mod.ts";
 import { positionOf } from "../support/both_ways.ts";
 import { covers, middleOf } from "../support/pdf_words.ts";
 import { Folder, wordOf } from "../support/project.ts";
+import { sharpenInPlace } from "../support/sharpen_in_place.ts";
 
 const word = (text: string, nth = 0) => wordOf("pdflatex", text, nth);
 const startOf = (text: string, nth = 0) => ({
@@ -19,19 +20,14 @@ function rangeOf(text: string, first: string, last: string) {
   return { ...positionOf(text, first), end: { ...end, column: end.column + [...last].length } };
 }
 
-async function sharpened(folder: Folder) {
-  using document = await folder.open();
-  const text = await new Response(await document.sharpen()).text();
-  Deno.removeSync(folder.path("paper.synctex.gz"));
-  folder.write("paper.synctex", text);
-  return await folder.open();
-}
-
 const edited = (text: string) => text.replace("The moon", "% 🌙\nA new line.\n🌙 The moon");
 
 const STATES: Record<string, (folder: Folder) => Promise<[SyncTexDocument, string]>> = {
   raw: async (folder) => [await folder.open(), folder.read("paper.tex")],
-  sharpened: async (folder) => [await sharpened(folder), folder.read("paper.tex")],
+  async sharpened(folder) {
+    await sharpenInPlace(folder, "paper");
+    return [await folder.open(), folder.read("paper.tex")];
+  },
   async unsaved(folder) {
     const [document, text] = [await folder.open(), edited(folder.read("paper.tex"))];
     document.setText(folder.path("paper.tex"), text);

@@ -5,6 +5,7 @@ import { bothWays, latex, positionOf, printed } from "../support/both_ways.ts";
 import { covers, middleOf } from "../support/pdf_words.ts";
 import { Folder } from "../support/project.ts";
 import { output, typeset } from "../support/run.ts";
+import { sharpenInPlace } from "../support/sharpen_in_place.ts";
 
 const tex = String.raw;
 
@@ -27,13 +28,6 @@ async function built(source = PAGES, folder = new Folder()) {
   folder.write("m.tex", source);
   await typeset(folder.root, "m");
   return folder;
-}
-
-async function sharpen(folder: Folder) {
-  using document = await folder.open("m.pdf");
-  const text = await new Response(await document.sharpen()).text();
-  Deno.removeSync(folder.path("m.synctex.gz"));
-  folder.write("m.synctex", text);
 }
 
 /** Runs a command that makes m.pdf from built.pdf and cover.pdf. */
@@ -62,7 +56,7 @@ for (const [name, command] of Object.entries(FOLLOWED)) {
   for (const isSharpened of [false, true]) {
     Deno.test(`a PDF that was ${name} is followed${isSharpened ? ", sharpened" : ""}`, async () => {
       using folder = await built();
-      if (isSharpened) await sharpen(folder);
+      if (isSharpened) await sharpenInPlace(folder, "m");
       await change(folder, command);
       using document = await folder.open("m.pdf");
       for (const word of ["Anchor", "Bowline", "Capstan"]) {
@@ -91,7 +85,7 @@ Deno.test("a click on a page that was added has no answer", async () => {
 Deno.test("a cropped PDF is sharpened to where its words are now", async () => {
   using folder = await built();
   await change(folder, FOLLOWED.cropped);
-  await sharpen(folder);
+  await sharpenInPlace(folder, "m");
   using document = await folder.open("m.pdf");
   const word = await printed(folder, "Bowline");
   assert.equal(document.index.inverse(middleOf(word))[0].line, 11);
@@ -146,7 +140,7 @@ for (const [name, [ours, theirs]] of Object.entries(OTHERS)) {
     using other = await built(theirs);
     using folder = await built(ours);
     Deno.copyFileSync(other.path("m.pdf"), folder.path("m.pdf"));
-    await assert.rejects(sharpen(folder), { code: "other-build" });
+    await assert.rejects(sharpenInPlace(folder, "m"), { code: "other-build" });
   });
 }
 
@@ -155,7 +149,7 @@ Deno.test("a page of another build keeps its records, and the rest is sharpened"
   using folder = await built(latex(body));
   using other = await built(latex([...body.slice(0, 100), ...body.slice(95, 115)]));
   Deno.copyFileSync(other.path("m.pdf"), folder.path("m.pdf"));
-  await sharpen(folder);
+  await sharpenInPlace(folder, "m");
   using document = await folder.open("m.pdf");
   const [first] = document.index.inverse(middleOf(await printed(folder, "105")));
   assert.deepEqual([first.line, first.precision], [13, "word"]);
@@ -205,6 +199,6 @@ for (const [name, source] of Object.entries(GOOD)) {
         false,
       );
     }
-    await sharpen(folder);
+    await sharpenInPlace(folder, "m");
   });
 }

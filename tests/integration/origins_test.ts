@@ -7,6 +7,7 @@ import { covers, middleOf } from "../support/pdf_words.ts";
 import { syncline } from "../support/processes.ts";
 import { Folder } from "../support/project.ts";
 import { output, typeset } from "../support/run.ts";
+import { sharpenInPlace } from "../support/sharpen_in_place.ts";
 
 const tex = String.raw;
 
@@ -227,4 +228,55 @@ Deno.test("a declared origin leads to Markdown that pandoc has wrapped anew", as
   for (const word of ["Rigging", "Anchor", "Capstan"]) {
     await bothWays(folder, sharpened, word, { file: "m.md" });
   }
+});
+
+const SLIDES = {
+  "Markdown": {
+    file: "m.md",
+    text:
+      "# Knots\n\nSome Anchor words stand on this slide\n\n# Code\n\nA Bowline never slips\n\n    x = 1\n",
+    make: ["pandoc", "-s", "-t", "beamer", "-o", "m.tex", "m.md"],
+  },
+  "knitr": {
+    file: "m.Rnw",
+    text: latex(
+      [
+        block("frame", "Some Anchor words stand on this slide"),
+        block("frame", "<<>>=\n1:3\n@\nA Bowline never slips", "[fragile]"),
+      ],
+      "",
+      "{beamer}",
+    ),
+    make: ["Rscript", "-e", "knitr::opts_knit$set(concordance = TRUE); knitr::knit('m.Rnw')"],
+  },
+};
+
+for (const [name, { file, text, make: [program, ...args] }] of Object.entries(SLIDES)) {
+  Deno.test(`${name}: slides that were saved just before the build lead to their original`, async () => {
+    using folder = new Folder();
+    folder.write(file, text);
+    await output(program, args, { cwd: folder.root });
+    await typeset(folder.root, "m");
+    const options = file === "m.md"
+      ? { origins: { [folder.path("m.tex")]: folder.path(file) } }
+      : {};
+    for (const state of ["built", "without a log", "sharpened"]) {
+      if (state === "without a log") Deno.removeSync(folder.path("m.log"));
+      if (state === "sharpened") await sharpenInPlace(folder, "m", options);
+      using document = await folder.open("m.pdf", options);
+      for (const word of ["Anchor", "Bowline"]) await bothWays(folder, document, word, { file });
+    }
+  });
+}
+
+Deno.test("a fresh file with a computed name is no copy of a frame with the same text", async () => {
+  using folder = new Folder();
+  const frame = block("frame", "The heavy Anchor holds in mud and in sand.");
+  folder.write("part1.tex", frame);
+  const other = (text: string) => block("frame", text);
+  const body = [frame, other("One"), other("Two"), tex`\def\n{1}\input{part\n}`];
+  folder.write("m.tex", latex(body, "", "{beamer}"));
+  await typeset(folder.root, "m");
+  using document = await folder.open("m.pdf");
+  await bothWays(folder, document, "Anchor", { file: "part1.tex", nth: 1, nthWritten: 0 });
 });

@@ -8,6 +8,7 @@ import { Use } from "../tex/reading.ts";
 import type { Window } from "../window.ts";
 import { type Derivation, matchGenerated } from "./derivation.ts";
 import { Openings } from "./openings.ts";
+import { ReadFiles } from "./read_files.ts";
 import { WrittenFiles } from "./written_files.ts";
 
 /** A copy has markup of its own, but at least this share of what it prints is the author's. */
@@ -17,8 +18,11 @@ const COPIED_SHARE = 0.4;
 const PHRASE = 16;
 const MOST_PHRASES = 64;
 
-/** A file's name as an argument, such as that of a program to be listed. */
-const FILE_ARGUMENT = /\{([^{}\s\\]+\.\w+)\}/g;
+/** A tool names a file in its cache by a digest, as no author does. */
+const CACHED = /[0-9a-f]{32}[^\\/]*$/i;
+
+/** An environment around one line of text. */
+const ONE_LINE = /^\s*\\begin\b.*\r?\n.*\r?\n\\end\b.*\s*$/;
 
 /**
  * Tells which files TeX copied from the author's text. A file is the author's own if another file
@@ -26,6 +30,7 @@ const FILE_ARGUMENT = /\{([^{}\s\\]+\.\w+)\}/g;
  */
 export class Copies {
   readonly openings: Openings;
+  readonly readFiles: ReadFiles;
   #content: Content;
   #sources: Sources;
   #synctex: string;
@@ -41,6 +46,7 @@ export class Copies {
     this.#content = content;
     this.#sources = sources;
     this.#synctex = synctex;
+    this.readFiles = new ReadFiles(sources);
     this.openings = new Openings(
       content,
       sources,
@@ -55,9 +61,13 @@ export class Copies {
     );
   }
 
-  /** Whether one file took one block after another, so that its text is of no use. */
+  /**
+   * Whether a copy's text is of no use: the file took one block after another, or it is a snippet
+   * of code, which only the text around it on the page can place.
+   */
   isOverwritten(source: Source): boolean {
     if (source.provenance === "copy") return true;
+    if (CACHED.test(source.path) && ONE_LINE.test(source.text()?.text ?? "")) return true;
     if (source.lines.tags.size < 2 || !this.#mayBeCopy(source)) return false;
     let verdict = this.#isOverwritten.get(source);
     if (verdict === undefined) {
@@ -67,7 +77,7 @@ export class Copies {
       );
       const times = this.#timesWritten(source);
       verdict = typeset.slice(0, -1).includes(true) &&
-        (times > 1 || times === 0 && isBorneOut(source, this.#whereOpened(source)));
+        (times > 1 || times === 0 && this.#whereOpened(source).length > 0);
       this.#isOverwritten.set(source, verdict);
     }
     return verdict;
@@ -77,9 +87,13 @@ export class Copies {
   originalsOf(source: Source): Derivation[] {
     const text = this.#mayBeCopy(source) && !this.isOverwritten(source) && source.text();
     if (!text) return [];
-    const isFresh = this.#timesWritten(source) > 0 || source.wasSavedDuringBuild();
     const near = this.#whereOpened(source);
-    return !isFresh || isBorneOut(source, near) ? near : this.#wherePhrasesStand(source, text);
+    if (near.length > 0) return near;
+    // An author saves just before a build too, so the date counts only where there is no log.
+    const isFresh = this.#writtenFiles.isKnown
+      ? this.#timesWritten(source) > 0
+      : source.wasSavedDuringBuild();
+    return isFresh ? this.#wherePhrasesStand(source, text) : [];
   }
 
   /** The author's lines that a copy on a page stands for. A fragile frame is shipped as it ends. */
@@ -88,21 +102,42 @@ export class Copies {
     return isFrame ? this.openings.shipping(page) : this.openings.around(tag);
   }
 
+  /** The lines that opened a copy or a file that they name, whichever has most of its text. */
   #whereOpened(copy: Source): Derivation[] {
     const tag = [...copy.lines.tags].findLast((tag) => this.#content.pagesWithTag(tag).length > 0);
     const window = tag === undefined ? undefined : this.openings.around(tag);
-    if (!window) return [];
+    const generated = copy.text();
+    if (!window || !generated) return [];
     const { source, after, until } = window;
     const stretchOf = (text: SourceText): Stretch =>
       source.hasDrifted() ? [0, text.text.length] : [text.startOf(after), text.startOf(until + 1)];
-    const text = source.text();
-    const named = [...text?.text.slice(...stretchOf(text)).matchAll(FILE_ARGUMENT) ?? []]
-      .flatMap(([, name]) => this.#sources.onDisk(name) ?? [])
-      .filter((file) => file.lines.tags.size === 0 && !/\.(pdf|png|jpe?g|eps)$/i.test(file.path));
-    return [
-      this.#derivation(copy, source, stretchOf, COPIED_SHARE),
-      ...named.map((file) => this.#derivation(copy, file, wholeOf, COPIED_SHARE)),
-    ];
+    const lines = source.hasDrifted()
+      ? { after: 0, line: Infinity }
+      : { after: after - 1, line: until };
+    const candidates = [
+      { file: source, line: undefined },
+      ...this.readFiles.within({ ...window, ...lines }),
+    ].flatMap(({ file, line }) => {
+      const derivation = this.#derivation(copy, file, line ? wholeOf : stretchOf, COPIED_SHARE);
+      const map = file.text() && derivation.mapOf(generated, file.text()!);
+      if (!map) return [];
+      const places = [...generated.read().printed.offsets].flatMap((at) => map.carry(at) ?? []);
+      return { derivation, shared: places.length, line: line ?? map.b.lineAt(places[0]) };
+    });
+    const most = Math.max(...candidates.map(({ shared }) => shared));
+    const best = candidates.filter(({ shared }) => shared === most).sort((a, b) => a.line - b.line);
+    const turn = best.length > 1 ? this.#twinsBefore(tag!, generated) : 0;
+    return best.slice(Math.min(turn, best.length - 1)).slice(0, 1).map((one) => one.derivation);
+  }
+
+  /** How many files with the same text TeX set just before one. */
+  #twinsBefore(tag: number, text: SourceText): number {
+    const { line } = this.openings.around(tag)!;
+    return [...this.#content.file.inputs.keys()].filter((other) =>
+      other < tag && this.#content.pagesWithTag(other).length > 0 &&
+      this.#sources.withTag(other).text()?.text === text.text &&
+      this.openings.around(other)?.line === line
+    ).length;
   }
 
   /** Text that was saved for later may come from anywhere, and from several files. */
@@ -137,7 +172,8 @@ export class Copies {
       const { printed: { offsets }, uses } = generated.read();
       const own = offsets.filter((offset) => uses[offset] <= Use.Variable);
       // Without the log's word for it, text that was typeset where it stands is not the original.
-      const isWritten = this.#timesWritten(copy) > 0 || original.hasDrifted();
+      const isWritten = this.#timesWritten(copy) > 0 || CACHED.test(copy.path) ||
+        original.hasDrifted();
       const typeset = new Map<number, boolean>();
       const copied = own.filter((offset) => {
         const place = map.carry(offset);
@@ -157,6 +193,8 @@ export class Copies {
     let isSuspect = this.#isSuspect.get(source);
     if (isSuspect === undefined) {
       isSuspect = source.provenance === "author" && source !== this.#sources.main() &&
+        // A file that TeX never read may be an original, but is no copy.
+        source.lines.tags.size > 0 &&
         !source.path.endsWith(".bbl") &&
         // What a sharpened file's records name is the author's already.
         !(this.#content.isSharpened && source.lines.pages.length > 0) &&
@@ -178,15 +216,12 @@ export class Copies {
   }
 
   #timesWritten({ path }: Source): number {
-    return (this.#written ??= new WrittenFiles(this.#sources, this.#synctex)).timesWritten(path);
+    return this.#writtenFiles.timesWritten(path);
   }
-}
 
-function isBorneOut(copy: Source, derivations: Derivation[]): boolean {
-  return derivations.some(({ original, mapOf }) => {
-    const [generated, text] = [copy.text(), original.text()];
-    return generated && text && mapOf(generated, text);
-  });
+  get #writtenFiles(): WrittenFiles {
+    return this.#written ??= new WrittenFiles(this.#sources, this.#synctex);
+  }
 }
 
 function wholeOf({ text }: SourceText): Stretch {

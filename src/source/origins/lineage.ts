@@ -38,6 +38,11 @@ export class Lineage {
     return this.#sources.withProvenance("author");
   }
 
+  /** Whether a source names a file, so that TeX may have taken it with `\read`. */
+  mayBeRead(file: Source): boolean {
+    return this.#copies.readFiles.mentionsOf(file).length > 0;
+  }
+
   /** What the caller declares counts before what the evidence says. A missing file is no original. */
   originalsOf(generated: Source, declared: OriginPairs): Descent[] {
     const named = declared.filter(([path]) => this.#sources.onDisk(path) === generated)

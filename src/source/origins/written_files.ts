@@ -8,6 +8,8 @@ const RECORDED = /^OUTPUT (.+?)\r?$/gm;
 
 /** How often TeX wrote each file during the build, by its log and its `-recorder` file. */
 export class WrittenFiles {
+  /** Whether either is there. LaTeX always writes some file. */
+  readonly isKnown: boolean;
   #lists: string[][];
 
   /** `synctex` is the SyncTeX file's path. */
@@ -20,6 +22,7 @@ export class WrittenFiles {
       namesIn(sources.readBeside(`${job}.log`), OPENED),
       namesIn(sources.readBeside(`${job}.fls`), RECORDED),
     ]);
+    this.isKnown = this.#lists.some((names) => names.length > 0);
   }
 
   timesWritten(path: string): number {
