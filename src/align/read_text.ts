@@ -1,7 +1,6 @@
 import { weightOf } from "../source/fold.ts";
-import type { Mention } from "../source/origins/read_files.ts";
+import type { Mention, ReadFiles } from "../source/origins/read_files.ts";
 import type { Source } from "../source/sources.ts";
-import type { Window } from "../source/window.ts";
 import { align, type Attribution, type Attributions } from "./alignment.ts";
 import type { Clue } from "./clues.ts";
 import { excerptOf } from "./excerpts.ts";
@@ -22,11 +21,11 @@ export function attributeReadText(
   tokens: Token[],
   clues: (Clue | undefined)[],
   attributions: Attributions,
-  mentionsIn: (window: Window) => Mention[],
+  readFiles: ReadFiles,
 ): Excerpt[] {
   const byClue = new Map<Clue | undefined, Mention[]>();
   for (const clue of new Set(clues)) {
-    if (clue && "window" in clue) byClue.set(clue, mentionsIn(clue.window));
+    if (clue && "window" in clue) byClue.set(clue, readFiles.within(clue.window));
   }
   const all = [...byClue.values()].flat();
   const excerpts: Excerpt[] = [];
