@@ -4,6 +4,9 @@ import { timeSlicer } from "../time_slice.ts";
 /** A reply holds about this much text, so that the client can compress one while the next is made. */
 const REPLY_BYTES = 2 ** 19;
 
+/** A page that is being worked out gives no text yet, but the client must hear of it in time. */
+const REPLY_PAGES = 64;
+
 /** The sharpened text that one client is reading. A new one takes the place of the last. */
 export class Sharpening {
   #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
@@ -36,7 +39,7 @@ async function readSome(reader: ReadableStreamDefaultReader<Uint8Array>): Promis
   const pages: string[] = [];
   // Pages that are remembered come without any waiting, which would hold up other clients.
   const pause = timeSlicer();
-  for (let bytes = 0; bytes < REPLY_BYTES; await pause()) {
+  for (let bytes = 0; bytes < REPLY_BYTES && pages.length < REPLY_PAGES; await pause()) {
     const { value } = await reader.read();
     if (!value) break;
     bytes += value.length;

@@ -7,8 +7,12 @@ export interface Mark {
   edited: number[];
 }
 
-/** The layout that is written and understood here. */
-export const MARK_VERSION = 1;
+/** The layout that is written here. */
+export const MARK_VERSION = 2;
+
+export function isKnown({ version }: Mark): boolean {
+  return version >= 1 && version <= MARK_VERSION;
+}
 
 export function markLines({ version, hasColumns, edited }: Mark): string[] {
   return [

@@ -8,7 +8,7 @@ import {
   PREAMBLE_NUMBERS,
 } from "./header.ts";
 import { limitError, type Limits } from "./limits.ts";
-import { type Mark, MARK_VERSION, readMark } from "./mark.ts";
+import { isKnown, type Mark, MARK_VERSION, readMark } from "./mark.ts";
 import type { Problems } from "./problems.ts";
 import { Section } from "./section.ts";
 
@@ -115,10 +115,10 @@ export class Outline {
     } else if (!this.#sawCount) {
       this.#problems.note(null, "the postamble has no Count");
     }
-    if (this.mark && this.mark.version !== MARK_VERSION) {
+    if (this.mark && !isKnown(this.mark)) {
       this.#problems.warn(
         null,
-        `sharpened in format ${this.mark.version}, but only ${MARK_VERSION} is known here, ` +
+        `sharpened in format ${this.mark.version}, but the last known here is ${MARK_VERSION}, ` +
           "so answers are less exact. Upgrade Syncline, or run TeX again",
       );
     }

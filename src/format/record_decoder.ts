@@ -8,7 +8,7 @@ export interface Run {
   firstLine: number;
   /** What `,=` stands for until the run gives a vertical coordinate of its own. */
   v: number;
-  /** In a marked file a column counts from 1 and may have a sign. In any other, from 0. */
+  /** In a marked file columns count from 1, not 0, and they and `v` may have a plus sign. */
   isMarked: boolean;
 }
 
@@ -78,7 +78,7 @@ class RecordReader {
     const line = kind === Kind.FormReference ? 0 : this.#integerAfter(COMMA);
     const column = this.#bytes[this.at] === COMMA ? this.#column() : 0;
     const h = this.#integerAfter(COLON);
-    const v = this.#skipsSameVertical() ? this.v : this.#integerAfter(COMMA);
+    const v = this.#skipsSameVertical() ? this.v : this.#signedAfterComma();
     const width = kind <= Kind.Kern ? this.#integerAfter(COLON) : 0;
     const height = kind <= Kind.Rule ? this.#integerAfter(COMMA) : 0;
     const depth = kind <= Kind.Rule ? this.#integerAfter(COMMA) : 0;
@@ -103,8 +103,13 @@ class RecordReader {
 
   /** Counted from 1. */
   #column(): number {
-    if (!this.#isMarked) return this.#integerAfter(COMMA) + 1;
-    if (this.#bytes[++this.at] === PLUS) this.at++;
+    return this.#signedAfterComma() + (this.#isMarked ? 0 : 1);
+  }
+
+  #signedAfterComma(): number {
+    if (!this.#isMarked || this.#bytes[this.at + 1] !== PLUS) return this.#integerAfter(COMMA);
+    this.#malformed ||= this.#bytes[this.at] !== COMMA;
+    this.at += 2;
     return this.#integer();
   }
 

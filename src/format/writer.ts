@@ -6,8 +6,6 @@ import { Kind, LETTERS } from "./record_table.ts";
 export interface Label {
   tag: number;
   line: number;
-  /** Counted from 1. */
-  column?: number;
 }
 
 /** A box in scaled points: its left edge and baseline, and its size. */
@@ -21,12 +19,6 @@ export interface Box {
 
 /** The kinds of record that have a point and no size. A kern is written with no width. */
 export type PointKind = typeof Kind["Kern" | "Glue" | "Math" | "Current"];
-
-/** Some lines of a file, and how many records they are. */
-export interface Captured {
-  bytes: Uint8Array;
-  count: number;
-}
 
 const CHARACTER = "c".charCodeAt(0);
 
@@ -51,21 +43,23 @@ export class Writer {
   /** Where the last anchor, or the file, starts. Negative once those bytes are taken. */
   #anchorAt = 0;
   #count = 0;
+  #hasColumns = false;
   #closers: string[] = [];
 
   constructor() {
     this.#line("SyncTeX Version:1");
   }
 
-  /** Old parsers see an input only in the preamble and directly after a page. */
   input(tag: number, name: string): void {
     this.#line(`Input:${tag}:${name}`);
   }
 
-  /** Ends the preamble. */
-  beginContent(mark: Mark): void {
+  /** Ends the preamble. `aliases` are inputs that only LaTeX Workshop sees: it reads comments. */
+  beginContent(mark: Mark, aliases: [tag: number, name: string][]): void {
     const settings = ["Output:pdf", "Magnification:1000", "Unit:1", "X Offset:0", "Y Offset:0"];
-    for (const line of [...settings, ...markLines(mark), "Content:"]) this.#line(line);
+    const comments = aliases.map(([tag, name]) => `%Input:${tag}:${name}`);
+    for (const line of [...settings, ...markLines(mark), ...comments, "Content:"]) this.#line(line);
+    this.#hasColumns = mark.hasColumns;
   }
 
   openPage(page: number): void {
@@ -79,7 +73,8 @@ export class Writer {
   }
 
   openBox(kind: typeof Kind["VBox" | "HBox"], label: Label, box: Box): void {
-    this.#record(LETTERS.charCodeAt(kind - 1), label, box.h, box.v);
+    this.#label(LETTERS.charCodeAt(kind - 1), label);
+    this.#position(box.h, box.v);
     this.#number(COLON, box.width);
     this.#number(COMMA, box.height);
     this.#number(COMMA, box.depth);
@@ -91,16 +86,34 @@ export class Writer {
     this.#counted(this.#closers.pop()!);
   }
 
-  point(kind: PointKind, label: Label, h: number, v: number): void {
-    this.#record(LETTERS.charCodeAt(kind - 1), label, h, v);
-    if (kind === Kind.Kern) this.#number(COLON, 0);
-    if (kind === Kind.Current) this.#count--;
-    this.#bytes[this.#length++] = LF;
+  /**
+   * A point that LaTeX Workshop cannot read, for a sign that it does not expect. `column` counts
+   * from 1, or is 0 for none.
+   */
+  edge(kind: PointKind, label: Label, column: number, h: number, v: number): void {
+    this.#label(LETTERS.charCodeAt(kind - 1), label);
+    if (!this.#hasColumns) {
+      this.#number(COLON, h);
+      this.#plus(v);
+    } else {
+      if (column > 0) this.#plus(column);
+      else this.#number(COMMA, -1);
+      this.#position(h, v);
+    }
+    this.#endPoint(kind);
+  }
+
+  /** A kern of no width, which LaTeX Workshop never takes for the answer to a click. */
+  kern(label: Label, h: number, v: number): void {
+    this.#label(LETTERS.charCodeAt(Kind.Kern - 1), label);
+    this.#position(h, v);
+    this.#endPoint(Kind.Kern);
   }
 
   /** A `c` record, which the C parser skips. */
   character(label: Label, h: number, v: number): void {
-    this.#record(CHARACTER, label, h, v);
+    this.#label(CHARACTER, label);
+    this.#position(h, v);
     this.#bytes[this.#length++] = LF;
   }
 
@@ -110,20 +123,6 @@ export class Writer {
     this.#line(`Count:${this.#count}`);
     this.#anchor();
     this.#line("Post scriptum:");
-  }
-
-  /** What `write` adds, so that `repeat` can add it to another file. It must hold no anchor. */
-  capture(write: () => void): Captured {
-    const [start, before] = [this.#length, this.#count];
-    write();
-    return { bytes: this.#bytes.slice(start, this.#length), count: this.#count - before };
-  }
-
-  repeat({ bytes, count }: Captured): void {
-    this.#reserve(bytes.length);
-    this.#bytes.set(bytes, this.#length);
-    this.#length += bytes.length;
-    this.#count += count;
   }
 
   /** The bytes written since the last call. */
@@ -140,18 +139,27 @@ export class Writer {
     this.#counted(`!${distance}`);
   }
 
-  #record(letter: number, { tag, line, column }: Label, h: number, v: number): void {
+  #label(letter: number, { tag, line }: Label): void {
     this.#reserve(LONGEST_RECORD);
     this.#count++;
     this.#number(letter, tag);
     this.#number(COMMA, line);
-    if (column !== undefined) {
-      // Without the sign, LaTeX Workshop would take the line and column for a tag and a line.
-      this.#bytes[this.#length++] = COMMA;
-      this.#number(PLUS, column);
-    }
+  }
+
+  #position(h: number, v: number): void {
     this.#number(COLON, h);
     this.#number(COMMA, v);
+  }
+
+  #endPoint(kind: PointKind): void {
+    if (kind === Kind.Kern) this.#number(COLON, 0);
+    if (kind === Kind.Current) this.#count--;
+    this.#bytes[this.#length++] = LF;
+  }
+
+  #plus(value: number): void {
+    this.#bytes[this.#length++] = COMMA;
+    this.#number(value < 0 ? MINUS : PLUS, Math.abs(value));
   }
 
   #number(prefix: number, value: number): void {

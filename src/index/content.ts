@@ -1,5 +1,5 @@
 import type { Limits } from "../format/limits.ts";
-import { MARK_VERSION } from "../format/mark.ts";
+import { isKnown } from "../format/mark.ts";
 import type { ParsedFile } from "../format/outline.ts";
 import type { RecordTable } from "../format/record_table.ts";
 import type { Section } from "../format/section.ts";
@@ -27,7 +27,7 @@ export class Content {
     this.file = file;
     this.#forms = new Forms(file, limits);
     this.engine = engineOf(file);
-    this.isSharpened = file.mark?.version === MARK_VERSION;
+    this.isSharpened = file.mark !== undefined && isKnown(file.mark);
     this.pageNumbers = [...file.pages.keys()].sort((a, b) => a - b);
   }
 
@@ -49,8 +49,10 @@ export class Content {
     if (spans) return spans;
     const records = this.records(page);
     if (!records) return undefined;
-    const build = this.isSharpened ? readSharpenedSpans : buildSpans;
-    spans = build(records, this.engine, (tag) => this.file.inputs.has(tag));
+    const isInput = (tag: number): boolean => this.file.inputs.has(tag);
+    spans = this.isSharpened
+      ? readSharpenedSpans(records, this.engine, isInput, this.file.mark!.version)
+      : buildSpans(records, this.engine, isInput);
     this.#spans.set(page, spans);
     this.#spanBytes += spans.byteLength;
     return spans;

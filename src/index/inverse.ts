@@ -37,8 +37,8 @@ export function searchInverse(spans: Spans, x: number, y: number): Hit | undefin
     const role = spans.get(span, Field.Role);
     if (role === Role.Signpost) continue;
     const outside = distanceOutside(h, spans.get(span, Field.Left), spans.get(span, Field.Right));
-    // An engine's spans cover the spaces between words. Words do not, and a background does.
-    const isBackdrop = spans.isSharpened && role !== Role.Text && !spans.isWord(span);
+    // An engine's spans cover the spaces between words. In format 1 words do not, and a background does.
+    const isBackdrop = spans.format === 1 && role !== Role.Text && !spans.isWord(span);
     const aside = isBackdrop ? Math.max(outside, space) : outside;
     const fromRow = distanceOutside(
       h,
@@ -48,7 +48,8 @@ export function searchInverse(spans: Spans, x: number, y: number): Hit | undefin
     const isRemoteFurniture = role === Role.Furniture && outside + dy > reach;
     const toRow = readingDistance(Math.min(outside, fromRow), dy) +
       (isRemoteFurniture ? 2 ** 40 : 0);
-    const order = toRow - bestToRow || aside - bestAside || area(spans, span) - area(spans, best);
+    const order = toRow - bestToRow || sizeOfBox(spans, span) - sizeOfBox(spans, best) ||
+      aside - bestAside || area(spans, span) - area(spans, best);
     if (best < 0 || order < 0) {
       best = span;
       bestToRow = toRow;
@@ -69,6 +70,13 @@ export function searchInverse(spans: Spans, x: number, y: number): Hit | undefin
     column: hasColumn && spans.get(best, Field.Column) || null,
     precision: isOnWord ? "word" : isOnIt ? "line" : "near",
   };
+}
+
+/** From format 2 on, a sharpened file is laid out so that the smallest hbox at a point is right. */
+function sizeOfBox(spans: Spans, span: number): number {
+  if (spans.format < 2) return 0;
+  return (spans.get(span, Field.RowRight) - spans.get(span, Field.RowLeft)) *
+    (spans.get(span, Field.Bottom) - spans.get(span, Field.Top));
 }
 
 function area(spans: Spans, span: number): number {

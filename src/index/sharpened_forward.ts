@@ -20,17 +20,32 @@ export function placesOfWord(
   const words = spansOn(content, file, line).filter(({ spans, span }) => spans.isWord(span));
   const starts = words.map((word) => fieldOf(word, Field.Column)).sort((a, b) => a - b);
   const start = starts.findLast((start) => start <= column) ?? starts[0];
-  return bestPlaces(words.filter((word) => fieldOf(word, Field.Column) === start));
+  const copies = words.filter((word) => fieldOf(word, Field.Column) === start);
+  // A title that is printed only as echoes leads where its line does.
+  const pages = new Set(placesOfLine(content, file, line).map(({ page }) => page));
+  const first = copies.filter(({ page }) => pages.has(page));
+  return bestPlaces(first.length > 0 ? first : copies);
 }
 
-/** In a sharpened file: what a line printed. A short title may be printed only as echoes. */
+/** In a sharpened file: what a line printed. */
 export function placesOfLine(content: Content, file: LineMap, line: number): Place[] {
-  return bestPlaces(
-    spansOn(content, file, line).filter((found) =>
-      found.spans.isWord(found.span) ||
-      isFindable(fieldOf(found, Field.Tag)) && fieldOf(found, Field.Role) !== Role.Signpost
-    ),
+  const all = spansOn(content, file, line);
+  const isSignpost = (found: Found): boolean => fieldOf(found, Field.Role) === Role.Signpost;
+  const ink = all.filter((found) => !isSignpost(found));
+  if (content.file.mark!.version === 1) {
+    // Only a line that printed nothing had a signpost then.
+    return bestPlaces(
+      ink.filter((found) =>
+        found.spans.isWord(found.span) || isFindable(fieldOf(found, Field.Tag))
+      ),
+    );
+  }
+  const signposts = all.filter(isSignpost);
+  const hasPrinted = ink.some((found) =>
+    found.page === signposts[0]?.page &&
+    (found.spans.isWord(found.span) || fieldOf(found, Field.Role) !== Role.Furniture)
   );
+  return hasPrinted ? bestPlaces(signposts) : [];
 }
 
 function spansOn(content: Content, file: LineMap, line: number): Found[] {

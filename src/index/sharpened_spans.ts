@@ -25,6 +25,7 @@ export function readSharpenedSpans(
   records: RecordTable,
   engine: Engine,
   isInput: (tag: number) => boolean,
+  format: number,
 ): Spans {
   // Every span has a record of its own.
   const fields = new Int32Array(records.length * SPAN_FIELDS);
@@ -51,6 +52,7 @@ export function readSharpenedSpans(
     for (let box = outer + 1; box < records.end(outer); box = records.end(box)) {
       if (records.kind(box) === Kind.VBox) {
         add(Role.Signpost, box, records.h(box), records.h(box) + records.width(box), box);
+        continue;
       }
       for (let edge = box + 1; edge + 1 < records.end(box); edge += 2) {
         const role = ROLE_OF_KIND.get(records.kind(edge));
@@ -59,5 +61,5 @@ export function readSharpenedSpans(
     }
   }
   const shipout = { tag: records.tag(0) ?? 0, line: records.line(0) ?? 0 };
-  return new Spans(fields.slice(0, at), engine, shipout, true);
+  return new Spans(fields.slice(0, at), engine, shipout, format);
 }

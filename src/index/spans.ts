@@ -7,7 +7,7 @@ export const Role = {
   Text: 0,
   /** A rule, a picture or an empty box. */
   Graphic: 1,
-  /** In a sharpened file: where a line that printed nothing leads. It is no ink, and takes no click. */
+  /** In a sharpened file: what a forward search shows. It is no ink, and takes no click. */
   Signpost: 2,
   /** In a sharpened file: words that a listing, such as the contents, repeats from elsewhere. */
   Echo: 3,
@@ -50,6 +50,8 @@ export class Spans {
   readonly shipout: { tag: number; line: number };
   /** The page is of a sharpened file, so its labels are exact. */
   readonly isSharpened: boolean;
+  /** That file's format, or 0. */
+  readonly format: number;
   #fields: Int32Array;
   #byLine: Int32Array | undefined;
 
@@ -57,9 +59,10 @@ export class Spans {
     fields: Int32Array,
     engine: Engine,
     shipout: { tag: number; line: number },
-    isSharpened = false,
+    format = 0,
   ) {
-    this.isSharpened = isSharpened;
+    this.format = format;
+    this.isSharpened = format > 0;
     this.length = fields.length / SPAN_FIELDS;
     this.engine = engine;
     this.shipout = shipout;

@@ -4,7 +4,7 @@ import { IN_PLACE, inRecords, onPage } from "../align/registration.ts";
 import type { PageMatch, PointQuery } from "../index/query.ts";
 import { pageMatch } from "../index/rectangles.ts";
 import type { Found } from "./context.ts";
-import type { PageAnswers } from "./placed_word.ts";
+import type { Area, PageAnswers } from "./placed_word.ts";
 
 // The searches work in the records' pages and positions. The PDF's may differ, and this file
 // carries a query from there and its answer back.
@@ -63,14 +63,29 @@ export function answersOnPdf(answers: PageAnswers, placement: Placement | undefi
   if (to === IN_PLACE) return answers;
   const across = (x: number): number => x * to.scale + to.x;
   const down = (y: number): number => y * to.scale + to.y;
+  const moved = ({ left, right, top, bottom }: Area): Area => ({
+    left: across(left),
+    right: across(right),
+    top: down(top),
+    bottom: down(bottom),
+  });
   return {
     ...answers,
-    words: answers.words.map((word) => ({ ...onPage(word, to), baseline: down(word.baseline) })),
+    words: answers.words.map((word) => ({
+      ...word,
+      glyphs: word.glyphs.map(moved),
+      baseline: down(word.baseline),
+    })),
     spans: answers.spans.map((span) => ({
-      ...onPage(span, to),
+      ...span,
+      ...moved(span),
       baseline: down(span.baseline),
       rowLeft: across(span.rowLeft),
       rowRight: across(span.rowRight),
+    })),
+    lines: answers.lines.map((line) => ({
+      ...line,
+      rows: line.rows.map((row) => onPage(row, to)),
     })),
   };
 }

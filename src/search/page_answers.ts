@@ -1,12 +1,26 @@
-import { NO_SHIFT } from "../align/registration.ts";
+import type { Attributions } from "../align/alignment.ts";
+import type { Drift } from "../align/drift.ts";
+import { isEcho, type PageText } from "../align/page_text.ts";
 import { SyncTexError } from "../error.ts";
-import { Field } from "../index/spans.ts";
+import { searchInverse } from "../index/inverse.ts";
+import { Field, Role, type Spans } from "../index/spans.ts";
 import { isTurned } from "../index/turned_boxes.ts";
 import { readAll } from "../source/read_source.ts";
-import { lineOf, spotOnLine, type Translator } from "../source/translator.ts";
+import type { Source } from "../source/sources.ts";
+import { lineOf, type Spot, spotOnLine } from "../source/translator.ts";
+import type { Window } from "../source/window.ts";
+import { hitBeside, type TextHit } from "./click_search.ts";
 import { type Label, linesOfLabel, type SearchContext } from "./context.ts";
+import { rowsOfLine, tokensToShow } from "./page_rectangles.ts";
 import { type PageWord, wordsOf } from "./page_words.ts";
-import type { PageAnswers, PlacedSpan, PlacedWord, SourceLine } from "./placed_word.ts";
+import {
+  type PageAnswers,
+  type PlacedLine,
+  type PlacedSpan,
+  type PlacedWord,
+  Reason,
+  type SourceLine,
+} from "./placed_word.ts";
 
 /** What every click on a page would be told. `spell` turns the disk's paths into the caller's. */
 export async function pageAnswers(
@@ -14,88 +28,196 @@ export async function pageAnswers(
   page: number,
   spell: (path: string) => string,
 ): Promise<PageAnswers> {
-  const { content, copies, translator, pdf } = context;
+  const { copies, pdf } = context;
   if (!pdf) throw new SyncTexError("other-build", "the PDF is of another build");
   // The sources are read while PDFium starts.
   await Promise.all([pdf.opened(), readAll(copies.lastingSources())]);
   const text = await pdf.pageOnce(page);
   const aligned = await text?.aligned("far");
 
-  const words = (text && aligned ? wordsOf(text, aligned.attributions) : [])
-    .map((word) => placeWord(word, translator, spell));
-
-  const paths = new Set(aligned?.sources.map(({ path }) => path));
-  const placed = new Map<string, SourceLine & { until: number }>();
-  function place(label: Label): SourceLine & { until: number } {
-    const key = `${label.tag},${label.line},${label.until}`;
-    if (placed.has(key)) return placed.get(key)!;
-    const { source, line, until, isStandIn } = linesOfLabel(
-      context,
-      label,
-      page,
-      aligned?.drift,
-    );
-    paths.add(source.path);
-    const text = source.text();
-    const spot = text && line <= text.lineCount &&
-      translator.toAuthor(spotOnLine(source, text, line));
-    const [input, lineNow] = spot ? [spot.source.path, lineOf(spot)] : [source.path, line];
-    const found = {
-      input: spell(input),
-      line: lineNow,
-      until: lineNow + (isStandIn ? 0 : until - line),
-    };
-    placed.set(key, found);
-    return found;
-  }
-
-  const spans = content.spans(page)!;
-  const shift = text?.shift ?? NO_SHIFT;
-  const { scale } = spans.engine;
-  const [left, top] = [spans.engine.x + shift.x, spans.engine.y + shift.y];
-  const { tag, line } = spans.shipout;
+  const placer = new Placer(context, page, aligned?.drift, spell);
+  const { words, lines } = text && aligned
+    ? placer.text(text, aligned.attributions)
+    : { words: [], lines: [] };
   return {
     page,
     words,
-    spans: spans.all().map((span): PlacedSpan => {
-      const field = (field: number): number => spans.get(span, field);
-      const { x, y, width, height } = spans.rectangle(span);
-      const { input, line, until } = place({
-        tag: field(Field.Tag),
-        line: field(Field.Line),
-        until: field(Field.Until),
-      });
-      return {
-        x: x + shift.x,
-        y: y + shift.y,
-        width,
-        height,
-        baseline: top + scale * field(isTurned(spans, span) ? Field.Bottom : Field.Baseline),
-        input,
-        line,
-        until,
-        role: field(Field.Role),
-        rowLeft: left + scale * field(Field.RowLeft),
-        rowRight: left + scale * field(Field.RowRight),
-      };
-    }),
-    shipout: content.file.inputs.has(tag) && line > 0
-      ? place({ tag, line, until: line })
-      : undefined,
+    lines,
+    spans: placer.spans(),
+    shipout: placer.shipout(),
     isOfAnotherBuild: aligned?.isOfAnotherBuild ?? false,
-    grounds: { paths: [...paths], phrases: aligned?.phrases ?? [] },
+    grounds: {
+      paths: [
+        ...new Set([...aligned?.sources ?? [], ...placer.labelled()].map(({ path }) => path)),
+      ],
+      phrases: aligned?.phrases ?? [],
+    },
   };
 }
 
-function placeWord(
-  { x, y, width, height, baseline, isEcho, attribution, offset }: PageWord,
-  translator: Translator,
-  spell: (path: string) => string,
-): PlacedWord {
-  const line = attribution.text.lineAt(offset);
-  const spot = translator.toAuthor(spotOnLine(attribution.source, attribution.text, line, offset));
-  const isExact = attribution.evidence === "exact" && !spot.isStandIn;
-  const column = isExact ? spot.text.columnAt(spot.character!, "utf-32") : null;
-  const input = spell(spot.source.path);
-  return { x, y, width, height, baseline, isEcho, input, line: lineOf(spot), column };
+/** The records' answer for a label. */
+interface Labelled {
+  window: Window;
+  source: SourceLine;
+  further: number;
+}
+
+/** Carries what is known of one page to the lines that the author edits. */
+class Placer {
+  #context: SearchContext;
+  #page: number;
+  #spans: Spans;
+  #drift: Drift | undefined;
+  #spell: (path: string) => string;
+  #lines = new Map<string, Map<number, SourceLine>>();
+  #labels = new Map<string, Labelled>();
+
+  constructor(
+    context: SearchContext,
+    page: number,
+    drift: Drift | undefined,
+    spell: (path: string) => string,
+  ) {
+    this.#context = context;
+    this.#page = page;
+    this.#spans = context.content.spans(page)!;
+    this.#drift = drift;
+    this.#spell = spell;
+  }
+
+  text(text: PageText, attributions: Attributions): Pick<PageAnswers, "words" | "lines"> {
+    const words: PlacedWord[] = [];
+    const tokensOf = new Map<SourceLine, number[]>();
+    const found = wordsOf(text, attributions);
+    found.forEach((word, index) => {
+      const placed = this.#word(text, attributions, word);
+      if (placed) words.push(placed);
+      if (!placed || !word.attribution) return;
+      let tokens = tokensOf.get(placed.source);
+      if (!tokens) tokensOf.set(placed.source, tokens = []);
+      // A token may hold several words, and a command's output is one word of several tokens.
+      const end = Math.max(found[index + 1]?.token ?? text.tokens.length, word.token + 1);
+      for (let token = word.token; token < end; token++) {
+        if (token !== tokens.at(-1)) tokens.push(token);
+      }
+    });
+    const lines = [...tokensOf].map(([source, tokens]): PlacedLine => {
+      const shown = tokensToShow(text, attributions, tokens);
+      const reason = isEcho(text, attributions, shown[0])
+        ? Reason.Echo
+        : shown.some((token) => attributions[token]!.inWindow)
+        ? Reason.Text
+        : Reason.SavedText;
+      return { source, reason, rows: rowsOfLine(text, attributions, shown) };
+    });
+    return { words, lines };
+  }
+
+  spans(): PlacedSpan[] {
+    const spans = this.#spans;
+    const { scale, x, y } = spans.engine;
+    return spans.all().map((span) => {
+      const { source, further } = this.#ofSpan(span);
+      return {
+        left: x + scale * spans.get(span, Field.Left),
+        right: x + scale * spans.get(span, Field.Right),
+        top: y + scale * spans.get(span, Field.Top),
+        bottom: y + scale * spans.get(span, Field.Bottom),
+        baseline: y +
+          scale * spans.get(span, isTurned(spans, span) ? Field.Bottom : Field.Baseline),
+        source,
+        further,
+        role: spans.get(span, Field.Role),
+        rowLeft: x + scale * spans.get(span, Field.RowLeft),
+        rowRight: x + scale * spans.get(span, Field.RowRight),
+      };
+    });
+  }
+
+  shipout(): SourceLine | undefined {
+    const { tag, line } = this.#spans.shipout;
+    if (!this.#context.content.file.inputs.has(tag) || line < 1) return undefined;
+    return this.#ofLabel({ tag, line, until: line }).source;
+  }
+
+  labelled(): Source[] {
+    return [...this.#labels.values()].map(({ window }) => window.source);
+  }
+
+  /** The steps of `searchTextInverse` for a click on a word's first glyph. */
+  #word(text: PageText, attributions: Attributions, word: PageWord): PlacedWord | undefined {
+    const { glyphs, baseline, token, attribution, offset } = word;
+    const role = roleOf(text, attributions, token);
+    if (attribution) {
+      const { source, text, evidence } = attribution;
+      const spot = this.#toAuthor(spotOnLine(source, text, text.lineAt(offset), offset));
+      const isExact = evidence === "exact" && !spot.isStandIn;
+      const column = isExact ? spot.text.columnAt(spot.character!, "utf-32") : undefined;
+      return { glyphs, baseline, source: this.#lineOf(spot), column, role };
+    }
+
+    const { left, right, top, bottom } = glyphs[glyphs.length >> 1];
+    const hit = searchInverse(this.#spans, (left + right) / 2, (top + bottom) / 2);
+    const labelled = hit && this.#ofSpan(hit.span);
+    const beside = hitBeside(text, attributions, token, labelled?.window, true);
+    const source = beside ? this.#lineOf(this.#toAuthor(spotOfHit(beside))) : labelled?.source;
+    return source && { glyphs, baseline, source, column: undefined, role };
+  }
+
+  #ofSpan(span: number): Labelled {
+    const spans = this.#spans;
+    return this.#ofLabel({
+      tag: spans.get(span, Field.Tag),
+      line: spans.get(span, Field.Line),
+      until: spans.get(span, Field.Until),
+    });
+  }
+
+  #ofLabel(label: Label): Labelled {
+    const key = `${label.tag},${label.line},${label.until}`;
+    let found = this.#labels.get(key);
+    if (found) return found;
+    const window = linesOfLabel(this.#context, label, this.#page, this.#drift);
+    const { source, line, until, isStandIn } = window;
+    const text = source.text();
+    found = {
+      window,
+      source: text && line <= text.lineCount
+        ? this.#lineOf(this.#toAuthor(spotOnLine(source, text, line)))
+        : this.#line(source.path, line),
+      further: isStandIn ? 0 : until - line,
+    };
+    this.#labels.set(key, found);
+    return found;
+  }
+
+  #toAuthor(spot: Spot): Spot {
+    return this.#context.translator.toAuthor(spot);
+  }
+
+  #lineOf(spot: Spot): SourceLine {
+    return this.#line(spot.source.path, lineOf(spot));
+  }
+
+  #line(path: string, line: number): SourceLine {
+    const input = this.#spell(path);
+    let lines = this.#lines.get(input);
+    if (!lines) this.#lines.set(input, lines = new Map());
+    let found = lines.get(line);
+    if (!found) lines.set(line, found = { input, line });
+    return found;
+  }
+}
+
+function spotOfHit({ attribution: { source, text }, offset, precision }: TextHit): Spot {
+  const spot = spotOnLine(source, text, text.lineAt(offset), offset);
+  return { ...spot, isStandIn: precision === "near" };
+}
+
+/** A sharpened file tells a later alignment what the engine's records told this one. */
+function roleOf(text: PageText, attributions: Attributions, token: number): number {
+  const clue = text.clues[token];
+  if (clue.kind === "foreign" && !attributions[token]) return Role.Graphic;
+  if (!isEcho(text, attributions, token)) return Role.Text;
+  return clue.kind === "echo" && !clue.isListing ? Role.Furniture : Role.Echo;
 }

@@ -1,8 +1,8 @@
 import { type Attributions, isSymbol } from "../align/alignment.ts";
-import type { PageText } from "../align/page_text.ts";
+import { isEcho, type PageText } from "../align/page_text.ts";
 import type { Rectangle } from "../index/query.ts";
 import { joinRows, union } from "../index/rectangles.ts";
-import { GlyphFlag, rectangleOf } from "../pdf/glyphs.ts";
+import { Edge, edgeOf, GlyphFlag, type Glyphs, rectangleOf } from "../pdf/glyphs.ts";
 import type { Source } from "../source/sources.ts";
 
 /** A range of offsets in a source. */
@@ -25,13 +25,25 @@ const TALL = 36;
 const WIDEST_LIMIT = 120;
 
 /** The text of a line, with whatever stands unexplained within it: a rectangle for each row. */
-export const rectanglesOfLine: Finder = (text, attributions, range) => {
+export const rectanglesOfLine: Finder = (text, attributions, range) =>
+  rowsOfLine(text, attributions, tokensToShow(text, attributions, writtenIn(attributions, range)));
+
+/** Those of a line's tokens that stand for it on a page. */
+export function tokensToShow(
+  text: PageText,
+  attributions: Attributions,
+  tokens: number[],
+): number[] {
   // A number or a heading that is only taken to be the line's says less than its own text.
-  const exact = tokensIn(text, attributions, range, true);
-  const own = exact.length > 0 ? exact : tokensIn(text, attributions, range, false);
+  const exact = tokens.filter((token) => attributions[token]!.evidence === "exact");
+  return withoutEchoes(text, attributions, exact.length > 0 ? exact : tokens);
+}
+
+/** `rectanglesOfLine`, given its `tokensToShow`. */
+export function rowsOfLine(text: PageText, attributions: Attributions, own: number[]): Rectangle[] {
   // The point after a footnote comes first on the page, and is not what its line is about.
   const isStray = !text.tokens[own[0]]?.isWord && own[1] - own[0] > LONGEST_INSERTION + 1;
-  if (isStray) own.push(own.shift()!);
+  if (isStray) own = [...own.slice(1), own[0]];
   const tokens = own.flatMap((token, index) => {
     const next = own[index + 1] ?? token;
     const inserted = next < token || next - token > LONGEST_INSERTION + 1
@@ -43,13 +55,13 @@ export const rectanglesOfLine: Finder = (text, attributions, range) => {
   const pieces = tokens.map((token) => text.tokens[token].glyphs);
   const level = pieces.filter(([glyph]) => rectangleOf(text.glyphs, glyph).height < TALL);
   return joinLimits(rowsOf(text, level.length > 0 ? level : pieces));
-};
+}
 
 /** Just the glyphs that a symbol or a call printed. */
 export const rectanglesOfGlyphs: Finder = (text, attributions, range) =>
   rowsOf(
     text,
-    tokensIn(text, attributions, range, true).map((token) =>
+    tokensIn(text, attributions, range).map((token) =>
       text.tokens[token].glyphs.filter((_, at) => holds(range, attributions[token]!.offsets[at]))
     ),
   );
@@ -67,7 +79,7 @@ export const rectanglesOfWord: Finder = (text, attributions, range) => {
   };
   const parts = (from: number, to: number): Rectangle[] =>
     rowsOf(text, text.tokens.slice(from, to + 1).map(({ glyphs }) => glyphs));
-  return tokensIn(text, attributions, range, true).flatMap((token) => {
+  return tokensIn(text, attributions, range).flatMap((token) => {
     let [first, last] = [token, token];
     while (continues(first)) first--;
     while (continues(last + 1)) last++;
@@ -76,20 +88,26 @@ export const rectanglesOfWord: Finder = (text, attributions, range) => {
   });
 };
 
-/** The tokens written in a range. Echoes count only where the text itself is not on the page. */
-function tokensIn(
-  text: PageText,
-  attributions: Attributions,
-  range: Range,
-  exactly: boolean,
-): number[] {
+/** The tokens that are known to be the very text of a range. */
+function tokensIn(text: PageText, attributions: Attributions, range: Range): number[] {
+  const exact = writtenIn(attributions, range)
+    .filter((token) => attributions[token]!.evidence === "exact");
+  return withoutEchoes(text, attributions, exact);
+}
+
+function writtenIn(attributions: Attributions, range: Range): number[] {
   const found: number[] = [];
   attributions.forEach((attribution, token) => {
-    if (attribution?.source !== range.source || exactly && attribution.evidence !== "exact") return;
+    if (attribution?.source !== range.source) return;
     if (attribution.offsets.some((offset) => holds(range, offset))) found.push(token);
   });
-  const original = found.filter((token) => text.clues[token].kind !== "echo");
-  return original.length > 0 ? original : found;
+  return found;
+}
+
+/** Echoes count only where the text itself is not on the page. */
+function withoutEchoes(text: PageText, attributions: Attributions, tokens: number[]): number[] {
+  const original = tokens.filter((token) => !isEcho(text, attributions, token));
+  return original.length > 0 ? original : tokens;
 }
 
 function holds({ from, to }: Range, offset: number): boolean {
@@ -98,11 +116,20 @@ function holds({ from, to }: Range, offset: number): boolean {
 
 /** Joins pieces of text, each given by its glyphs. */
 function rowsOf({ glyphs }: PageText, chosen: number[][]): Rectangle[] {
-  const pieces = chosen.map((piece) =>
-    piece.map((glyph) => rectangleOf(glyphs, glyph)).reduce(union)
-  );
+  const pieces = chosen.map((piece) => rectangleAround(glyphs, piece));
   const isSideways = chosen.every(([glyph]) => glyphs.flags[glyph] & GlyphFlag.Sideways);
   return isSideways ? joinRows(pieces.map(transpose)).map(transpose) : joinRows(pieces);
+}
+
+function rectangleAround(glyphs: Glyphs, chosen: number[]): Rectangle {
+  let x = Infinity, y = Infinity, right = -Infinity, bottom = -Infinity;
+  for (const glyph of chosen) {
+    x = Math.min(x, edgeOf(glyphs, glyph, Edge.Left));
+    y = Math.min(y, edgeOf(glyphs, glyph, Edge.Top));
+    right = Math.max(right, edgeOf(glyphs, glyph, Edge.Right));
+    bottom = Math.max(bottom, edgeOf(glyphs, glyph, Edge.Bottom));
+  }
+  return { x, y, width: right - x, height: bottom - y };
 }
 
 /** An operator and its limits are centred on each other, and are one thing to a reader. */

@@ -1,40 +1,75 @@
 import type { Rectangle } from "../index/query.ts";
 import type { SourceText } from "../source/source_text.ts";
 
-/** A line of a file on this disk, as it now is. */
+/** A line of a file on this disk, as it now is. Within a page, one line is one object. */
 export interface SourceLine {
   input: string;
   line: number;
 }
 
+/** A rectangle by its edges, in big points. */
+export interface Area {
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+}
+
 /** A word, a symbol or a command's output on one baseline, with the answer to a click on it. */
-export interface PlacedWord extends Rectangle, SourceLine {
+export interface PlacedWord {
+  glyphs: Area[];
   baseline: number;
-  /** Where it starts, in code points from 1, or `null` if only the line is known. */
-  column: number | null;
-  /** It repeats text whose own place is elsewhere, as the contents and running heads do. */
-  isEcho: boolean;
+  source: SourceLine;
+  /** Where it starts, in code points from 1, or `undefined` if only the line is known. */
+  column: number | undefined;
+  /** A `Role` of `spans.ts`. */
+  role: number;
 }
 
 /** What a click on a stretch of the records gives where the text has no answer. */
-export interface PlacedSpan extends Rectangle, SourceLine {
+export interface PlacedSpan extends Area {
   baseline: number;
+  source: SourceLine;
+  /** How many more lines it may have come from. */
+  further: number;
   /** A `Role` of `spans.ts`. */
   role: number;
-  /** The last line that it may have come from. */
-  until: number;
   /** The edges of the row of text that it is on. */
   rowLeft: number;
   rowRight: number;
 }
 
+/** Why a forward search might lead to a page, best reason first. */
+export const Reason = {
+  /** The line's text is there, and the records say so. */
+  Text: 0,
+  /** Its text was saved and set there, as a title or a note is. */
+  SavedText: 1,
+  /** The records alone put text of the line there. */
+  RecordedText: 2,
+  /** Its text is repeated there. */
+  Echo: 3,
+  /** The records have a graphic of the line there, or the line made the page from other files. */
+  Record: 4,
+} as const;
+
+/** What a forward search for a line shows, if it leads to this page. */
+export interface PlacedLine {
+  source: SourceLine;
+  reason: number;
+  /** Best first. */
+  rows: Rectangle[];
+}
+
 /** Every answer that one page has. */
 export interface PageAnswers {
   page: number;
-  /** In the order that TeX set them. Empty if the page's text could not be read or placed. */
+  /** All its text, in the order that TeX set it. Empty if that could not be read. */
   words: PlacedWord[];
   /** All the page's spans, those under the words too, in reading order. */
   spans: PlacedSpan[];
+  /** The lines whose text was found on it. */
+  lines: PlacedLine[];
   /** Where TeX was reading when it shipped the page. */
   shipout: SourceLine | undefined;
   /** The page's text shows that the PDF is not of this build. */

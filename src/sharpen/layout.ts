@@ -1,125 +1,117 @@
-import { joinIntoBands, joinRows } from "../index/rectangles.ts";
-import { Role } from "../index/spans.ts";
-import type { PageAnswers, PlacedSpan, SourceLine } from "../search/placed_word.ts";
-import { withRecordStrips } from "./record_strips.ts";
-import { Levels } from "./levels.ts";
-import {
-  type Area,
-  areaOf,
-  centreOf,
-  heightOf,
-  HIGHEST_TEXT,
-  holds,
-  keyOf,
-  sharedHeight,
-  sizeOf,
-  type Strip,
-} from "./strip.ts";
-import { stripsOfWords } from "./word_strips.ts";
+import { SP_PER_BP } from "../format/units.ts";
+import type { Box } from "../format/writer.ts";
+import type { Area, PageAnswers, SourceLine } from "../search/placed_word.ts";
+import { areaOf } from "./areas.ts";
+import { centresOf } from "./centres.ts";
+import { claimsOn } from "./signposts.ts";
+import type { Strip } from "./strip.ts";
+import { patchesFor, stripsOf } from "./strips.ts";
 
-/** Where a line that printed nothing on a page leads, as `\maketitle` and `\end{frame}` do. */
-export interface Signpost extends Area, SourceLine {}
+/** Positions are multiples of this many scaled points, 0.15 bp. Their zeros cost nothing in gzip. */
+const STEP = 10_000;
 
-/** A page as the new file has it. */
+/** Signposts, and the edges of whole words, need be no finer than this: 0.76 bp. */
+const STRIDE = 5 * STEP;
+
+/** In big points. */
+const WIDEST_SYMBOL = 8;
+
+/** In scaled points: TeX's largest dimension, so that a sum or difference of two is still 32 bits. */
+export const FURTHEST = 1_070_000_000;
+
+/** A strip as it is written. */
+export interface HBox extends Box {
+  source: SourceLine;
+  further: number;
+  role: number;
+  /** Where its own end in the page's `pieces` and `centres`. They start where the last box's end. */
+  piecesEnd: number;
+  centresEnd: number;
+}
+
+/** A page in scaled points. Those of a whole book are held at once, so it is compact. */
 export interface Layout {
   page: number;
   shipout: SourceLine | undefined;
-  strips: Strip[];
-  signposts: Signpost[];
-  /** The strips that others lie on. */
-  backgrounds: Set<Strip>;
+  boxes: HBox[];
+  /** The left edge, the right edge and the column, or 0, of each. */
+  pieces: Int32Array;
+  /** The two coordinates of each. */
+  centres: Int32Array;
+  /** The signposts of each line that might lead to this page. */
+  claims: { source: SourceLine; reason: number; signposts: Box[] }[];
 }
 
-/** The letters of neighbouring rows overlap by up to this share of their height. */
-const GRAZING = 0.15;
-
-/** Rows are usually 1.2 times as far apart as their letters are high. */
-const HALF_LEADING = 0.1;
-
-/** A page with more strips is a plot, where comparing each with its neighbours would take long. */
-const MOST_IN_ROWS = 10_000;
-
-export function layOut({ page, words, spans, shipout }: PageAnswers): Layout {
-  const worded = stripsOfWords(words);
-  const strips = withRecordStrips(worded, spans);
-  const found = makeFindable(strips);
-  const backgrounds = strips.length > MOST_IN_ROWS ? new Set<Strip>() : widenToRows(strips);
-  worded.forEach(addLeading);
-  return { page, shipout, strips, signposts: signpostsOf(spans, shipout, found), backgrounds };
-}
-
-/** A line leads to its words, or else its other text, or else its graphics. Gives those lines. */
-function makeFindable(strips: Strip[]): Set<string> {
-  const found = new Set(strips.filter(({ isFindable }) => isFindable).map(keyOf));
-  for (const role of [Role.Text, Role.Graphic]) {
-    const next = strips.filter((strip) =>
-      strip.role === role && !strip.isFindable && !found.has(keyOf(strip))
-    );
-    for (const strip of next) {
-      strip.isFindable = true;
-      found.add(keyOf(strip));
-    }
-  }
-  return found;
-}
-
-/**
- * Gives the blank ends of each row to the strips next to them. A click there would otherwise go to
- * the row above or below, which may reach closer. Returns the backgrounds met on the way.
- */
-function widenToRows(strips: Strip[]): Set<Strip> {
-  const levels = new Levels(strips);
-  const backgrounds = new Set<Strip>();
-  const edges = strips.map((strip) => {
-    let { left, right } = strip.row ?? strip;
-    const fullSize = (right - left) * heightOf(strip);
-    for (const other of levels.beside(strip)) {
-      if (other === strip || sharedHeight(other, strip) <= GRAZING) continue;
-      const liesOn = other.role !== Role.Text && sizeOf(other) > sizeOf(strip) &&
-        holds(other, centreOf(strip), strip.pieces[0].middle);
-      if (liesOn && strip.role !== Role.Graphic) backgrounds.add(other);
-      if (liesOn && sizeOf(other) > fullSize) continue;
-      if (other.left < strip.left) left = Math.max(left, other.right);
-      if (other.right > strip.right) right = Math.min(right, other.left);
-    }
-    // The space between two strips is shared out by the readers, to the nearer one.
+/** Lays a page out so that every reader gives its answers. `docs/sharpen.md` has the rule. */
+export function layOut(answers: PageAnswers): Layout {
+  const strips = stripsOf(answers.words, answers.spans);
+  const points = centresOf(strips);
+  const pieces: number[] = [];
+  const centres: number[] = [];
+  const boxes = [...strips, ...patchesFor(strips)].map((strip, index): HBox => {
+    addPieces(pieces, strip);
+    for (const length of points[index] ?? []) centres.push(snap(length));
+    const { h, v, width, height, depth } = boxOf(strip, strip.baseline, STEP);
+    const { source, further, role } = strip;
     return {
-      left: left === strip.row?.left ? Math.min(left, strip.left) : strip.left,
-      right: right === strip.row?.right ? Math.max(right, strip.right) : strip.right,
+      // A step wider on each side: the C parser adds records with no column at a box's edges.
+      h: h - STEP,
+      v,
+      width: width + 2 * STEP,
+      height,
+      depth,
+      source,
+      further,
+      role,
+      piecesEnd: pieces.length,
+      centresEnd: centres.length,
     };
   });
-  strips.forEach((strip, index) => Object.assign(strip, edges[index]));
-  return backgrounds;
+  return {
+    page: answers.page,
+    shipout: answers.shipout,
+    boxes,
+    pieces: new Int32Array(pieces),
+    centres: new Int32Array(centres),
+    claims: claimsOn(answers, strips).map(({ source, reason, rows }) => ({
+      source,
+      reason,
+      signposts: rows.map(areaOf).map((row) => boxOf(row, row.bottom, STRIDE)),
+    })),
+  };
 }
 
-/** A click between two rows then lies in a strip, and goes to the word above or below it. */
-function addLeading(strip: Strip): void {
-  const leading = HALF_LEADING * Math.min(heightOf(strip), HIGHEST_TEXT);
-  strip.top -= leading;
-  strip.bottom += leading;
+/** About how much memory it takes. */
+export function byteLengthOf({ boxes, pieces, centres, claims }: Layout): number {
+  return 120 * boxes.length + pieces.byteLength + centres.byteLength + 250 * claims.length;
 }
 
-/** One for each line that the records had on the page, and that no strip now leads to. */
-function signpostsOf(
-  spans: readonly PlacedSpan[],
-  shipout: SourceLine | undefined,
-  found: Set<string>,
-): Signpost[] {
-  const body = spans.filter(({ role }) => role < Role.Echo);
-  const lost = new Map<string, { source: SourceLine; spans: PlacedSpan[] }>();
-  for (const span of body) {
-    const key = keyOf(span);
-    if (found.has(key) || lost.get(key)?.spans.push(span)) continue;
-    lost.set(key, { source: span, spans: [span] });
-  }
-  // The contents and a fragile frame come from other files, and only the shipout tells whose they are.
-  const isFilledFromElsewhere = shipout && body.length > 0 && !found.has(keyOf(shipout)) &&
-    body.every(({ input }) => input !== shipout.input);
-  if (isFilledFromElsewhere) lost.set(keyOf(shipout), { source: shipout, spans: body });
-
-  return [...lost.values()].map(({ source: { input, line }, spans }) => {
-    const text = spans.filter(({ role }) => role === Role.Text);
-    const [first] = joinIntoBands(joinRows(text.length > 0 ? text : spans));
-    return { ...areaOf(first), input, line };
+function addPieces(numbers: number[], { pieces }: Strip): void {
+  let h = -Infinity;
+  pieces.forEach(({ left, right, column }, index) => {
+    const step = right - left > WIDEST_SYMBOL ? STRIDE : STEP;
+    // Of two records at one point, the C parser would take the earlier for both sides.
+    const start = Math.max(snap(left, index > 0 ? step : STEP), h + STEP);
+    h = Math.max(snap(right, index + 1 < pieces.length ? step : STEP), start);
+    numbers.push(start, h, column ?? 0);
   });
+}
+
+function boxOf({ left, right, top, bottom }: Area, baseline: number, step: number): Box {
+  const h = snap(left, step);
+  const v = Math.min(Math.max(baseline, top), bottom);
+  return {
+    h,
+    v: snap(v, step),
+    width: snap(right, step) - h,
+    // Rounded by themselves, these are the same for most rows.
+    height: snap(v - top, step),
+    depth: snap(bottom - v, step),
+  };
+}
+
+/** Big points as scaled points. */
+function snap(length: number, step = STEP): number {
+  const exact = Math.min(Math.max(length * SP_PER_BP, -FURTHEST), FURTHEST);
+  return step * (Math.floor(exact / step + 0.5) | 0);
 }

@@ -1,4 +1,4 @@
-import type { Area } from "./strip.ts";
+import type { Area } from "../search/placed_word.ts";
 
 /** About a row of text, in big points. */
 const BAND = 12;
@@ -16,6 +16,11 @@ export class Levels<Item extends Area> {
         if (!this.#bands.get(band)?.push(item)) this.#bands.set(band, [item]);
       }
     }
+  }
+
+  /** The items that share a point with an area. */
+  touching(area: Area): Item[] {
+    return this.beside(area).filter(({ left, right }) => left <= area.right && area.left <= right);
   }
 
   /** The items that share some of an area's height, once each. */

@@ -1,13 +1,21 @@
-import type { Grounds, PageAnswers, Survey } from "../search/placed_word.ts";
+import type { Grounds, Survey } from "../search/placed_word.ts";
 import type { Studies } from "../source/source_text.ts";
-import type { WrittenPage } from "./page_writer.ts";
-import type { PageJob } from "./sharpened_text.ts";
+import { byteLengthOf, type Layout } from "./layout.ts";
 
-/** A page as it was written, and what its answers rested on. */
+/** A page as it was laid out, and what its answers rested on. */
 interface Remembered {
   key: string | undefined;
   grounds: Grounds;
-  written: WrittenPage;
+  layout: Layout;
+}
+
+/** One run's use of a memory. */
+export interface Recall {
+  /** The page's layout, if its answers still hold. */
+  layoutOf(page: number): Layout | undefined;
+  keep(layout: Layout, grounds: Grounds): void;
+  /** This run's pages replace those of the last. */
+  finish(): void;
 }
 
 /** The pages of a document's last sharpening, for the next one to use where nothing has changed. */
@@ -18,14 +26,8 @@ export class Memory {
   #studies = new Map<string, Studies>();
   #pages = new Map<number, Remembered>();
 
-  /** The pages of a new run. Once the last has been written, they replace those of the old one. */
-  *jobs(
-    pageNumbers: readonly number[],
-    ask: (page: number) => Promise<PageAnswers>,
-    survey: Survey,
-    hasColumns: boolean,
-  ): Generator<PageJob> {
-    const setting = `${survey.setting} ${hasColumns}`;
+  recall(survey: Survey): Recall {
+    const { setting } = survey;
     const before = setting === this.#setting ? this.#pages : undefined;
     const changed = new Set(
       [...survey.stamps.keys()].filter((path) =>
@@ -39,26 +41,20 @@ export class Memory {
       !paths.some((path) => changed.has(path)) && !survey.finds(changed, phrases);
 
     const pages = new Map<number, Remembered>();
-    for (const page of pageNumbers) {
-      const key = survey.keyOf(page);
-      const last = before?.get(page);
-      let grounds = key !== undefined && key === last?.key && holds(last.grounds)
-        ? last.grounds
-        : undefined;
-      yield {
-        page,
-        known: grounds && last!.written,
-        async answers(): Promise<PageAnswers> {
-          const answers = await ask(page);
-          grounds = answers.grounds;
-          return answers;
-        },
-        keep: (written) => {
-          pages.set(page, { key, grounds: grounds!, written });
-          if (pages.size === pageNumbers.length) this.#replace(setting, survey, pages);
-        },
-      };
-    }
+    const keys = new Map<number, string | undefined>();
+    return {
+      layoutOf(page): Layout | undefined {
+        const key = survey.keyOf(page);
+        keys.set(page, key);
+        const last = before?.get(page);
+        if (key === undefined || key !== last?.key || !holds(last.grounds)) return undefined;
+        pages.set(page, last);
+        return last.layout;
+      },
+      keep: (layout, grounds) =>
+        pages.set(layout.page, { key: keys.get(layout.page), grounds, layout }),
+      finish: () => this.#replace(setting, survey, pages),
+    };
   }
 
   #replace(setting: string, { stamps, texts }: Survey, pages: Map<number, Remembered>): void {
@@ -68,6 +64,6 @@ export class Memory {
     this.#studies = new Map([...texts].map(([path, { studies }]) => [path, studies]));
     this.byteLength = 0;
     for (const { byteLength } of texts.values()) this.byteLength += byteLength;
-    for (const { written } of pages.values()) this.byteLength += written.body.bytes.length;
+    for (const { layout } of pages.values()) this.byteLength += byteLengthOf(layout);
   }
 }

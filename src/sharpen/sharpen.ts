@@ -7,9 +7,10 @@ import type { Target } from "../paths/locate.ts";
 import { leavesFolder } from "../paths/path_map.ts";
 import { RecordedNames } from "../paths/recorded_names.ts";
 import type { PageAnswers, Survey } from "../search/placed_word.ts";
-import type { Memory } from "./memory.ts";
+import { type Layout, layOut } from "./layout.ts";
+import type { Memory, Recall } from "./memory.ts";
 import { checkSharpenable, refusal } from "./refusals.ts";
-import { type PageJob, sharpenedText } from "./sharpened_text.ts";
+import { sharpenedText } from "./sharpened_text.ts";
 
 /** Options of {@linkcode SyncTexDocument.sharpen}. */
 export interface SharpenOptions {
@@ -30,9 +31,10 @@ export interface Answers {
 const PAGES_AHEAD = 48;
 
 /**
- * The text of the sharpened file, a chunk for each page and one for the end. It rejects, rather
- * than give a stream that fails, for whatever shows by the first page. With a `memory`, pages
- * that have not changed since its last run are not worked out again.
+ * The text of the sharpened file. Where a line leads depends on every page, so there comes first an
+ * empty chunk for each page as it is worked out, and then the text. It rejects, rather than give a
+ * stream that fails, for whatever shows by the first page. With a `memory`, pages that have not
+ * changed since its last run are not worked out again.
  */
 export async function sharpen(
   build: BuildFacts,
@@ -46,12 +48,19 @@ export async function sharpen(
   const { inputs } = answers.info();
   const folder = inputs.length > 0 ? workingFolder(build, inputs[0]) : dirname(target.pdf);
   const heading = { folder, inputs, edited: await answers.editedInputs(), hasColumns: columns };
-  const ask = (page: number): Promise<PageAnswers> => answersOn(build, answers, page);
-  const { pageNumbers } = build.content;
-  const jobs = memory
-    ? memory.jobs(pageNumbers, ask, await answers.survey(), columns)
-    : pageNumbers.map((page): PageJob => ({ page, answers: () => ask(page) }));
-  const chunks = sharpenedText(heading, lookingAhead(jobs, answers));
+  const recall = memory?.recall(await answers.survey());
+  async function* text(): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+    const layouts: Layout[] = [];
+    for (const { page, known } of lookingAhead(build.content.pageNumbers, answers, recall)) {
+      const found = known ? undefined : await answersOn(build, answers, page);
+      layouts.push(known ?? layOut(found!));
+      if (found) recall?.keep(layouts.at(-1)!, found.grounds);
+      yield new Uint8Array();
+    }
+    recall?.finish();
+    yield* sharpenedText(heading, layouts);
+  }
+  const chunks = text();
   const first = await chunks.next();
   return new ReadableStream({
     start: (controller) => controller.enqueue(first.value),
@@ -73,12 +82,17 @@ async function answersOn(build: BuildFacts, answers: Answers, page: number): Pro
   throw refusal(build, "other-build", `${cause}. Run TeX again with -synctex=1`);
 }
 
-/** Has the text of the next pages read while this thread aligns and writes one. */
-function* lookingAhead(jobs: Iterable<PageJob>, answers: Answers): Generator<PageJob> {
-  const waiting: PageJob[] = [];
-  for (const job of jobs) {
-    if (!job.known) answers.prepare(job.page);
-    waiting.push(job);
+/** Has the text of the next pages read while this thread aligns one. */
+function* lookingAhead(
+  pages: readonly number[],
+  answers: Answers,
+  recall: Recall | undefined,
+): Generator<{ page: number; known: Layout | undefined }> {
+  const waiting = [];
+  for (const page of pages) {
+    const known = recall?.layoutOf(page);
+    if (!known) answers.prepare(page);
+    waiting.push({ page, known });
     if (waiting.length > PAGES_AHEAD) yield waiting.shift()!;
   }
   yield* waiting;

@@ -1,8 +1,8 @@
 import { MARK_VERSION } from "../format/mark.ts";
 import { Writer } from "../format/writer.ts";
-import type { PageAnswers } from "../search/placed_word.ts";
-import { layOut } from "./layout.ts";
-import { declareInputs, writeRecords, type WrittenPage } from "./page_writer.ts";
+import type { Layout } from "./layout.ts";
+import { PageWriter } from "./page_writer.ts";
+import { Destinations } from "./signposts.ts";
 import { Tags } from "./tags.ts";
 
 /** What a sharpened file says besides its pages. Paths are absolute. */
@@ -16,46 +16,23 @@ export interface Heading {
   hasColumns: boolean;
 }
 
-/** One page to write. */
-export interface PageJob {
-  page: number;
-  /** Its records from an earlier run, if its answers are still the same. */
-  known?: WrittenPage;
-  answers(): PageAnswers | Promise<PageAnswers>;
-  /** Takes its records, for a later run. */
-  keep?(written: WrittenPage): void;
-}
-
-/** The text of a sharpened file, a page at a time. The same answers give the same bytes. */
-export async function* sharpenedText(
+/** The text of a sharpened file, a page at a time. The same layouts give the same bytes. */
+export function* sharpenedText(
   { folder, inputs, edited, hasColumns }: Heading,
-  pages: Iterable<PageJob>,
-): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+  layouts: readonly Layout[],
+): Generator<Uint8Array<ArrayBuffer>> {
   const writer = new Writer();
-  const tags = new Tags(writer, folder);
-  for (const input of inputs) tags.of(input);
-  const mark = { version: MARK_VERSION, hasColumns, edited: edited.map((input) => tags.of(input)) };
-
-  let isInPreamble = true;
-  for (const { page, known, answers, keep } of pages) {
-    // Either way the page declares the same inputs in the same order.
-    const fits = known?.inputs.every(([input, isFindable, tag]) =>
-      tags.of(input, isFindable) === tag
-    );
-    const layout = fits ? undefined : layOut(await answers());
-    const inputs = layout ? declareInputs(layout, tags) : known!.inputs;
-    if (isInPreamble) writer.beginContent(mark);
-    isInPreamble = false;
-    writer.openPage(page);
-    const body = layout
-      ? writer.capture(() => writeRecords(writer, tags, layout, hasColumns))
-      : known!.body;
-    if (!layout) writer.repeat(body);
-    writer.closePage(page);
-    keep?.({ inputs, body });
+  const tags = new Tags(folder, [...inputs, ...edited], layouts);
+  for (const [tag, name] of tags.declarations()) writer.input(tag, name);
+  writer.beginContent(
+    { version: MARK_VERSION, hasColumns, edited: edited.map((input) => tags.quiet(input)) },
+    tags.aliases(),
+  );
+  const pages = new PageWriter(writer, tags, new Destinations(layouts));
+  for (const layout of layouts) {
+    pages.write(layout);
     yield writer.take();
   }
-  if (isInPreamble) writer.beginContent(mark);
   writer.end();
   yield writer.take();
 }

@@ -1,50 +1,81 @@
 // Pages of answers written by hand, and the file that they make.
 
-import type { PageAnswers, PlacedSpan, PlacedWord } from "../../src/search/placed_word.ts";
 import { concat } from "../../src/format/bytes.ts";
+import { joinRows } from "../../src/index/rectangles.ts";
 import { Role } from "../../src/index/spans.ts";
+import { type PageAnswers, Reason, type SourceLine } from "../../src/search/placed_word.ts";
+import { areaOf, around, divide, rectangleOf } from "../../src/sharpen/areas.ts";
+import { layOut } from "../../src/sharpen/layout.ts";
 import { type Heading, sharpenedText } from "../../src/sharpen/sharpened_text.ts";
 
 export const MAIN = "/book/main.tex";
 
 /** A word of 10-point text, 20 wide. */
-export function word(line: number, column: number, x: number, baseline: number, more = {}) {
+export function word(
+  line: number,
+  column: number | undefined,
+  x: number,
+  baseline: number,
+  more = {},
+) {
   const box = { x, y: baseline - 7.5, width: 20, height: 10, baseline };
-  return { ...box, input: MAIN, line, column, isEcho: false, ...more } as PlacedWord;
+  return { ...box, input: MAIN, line, column, role: Role.Text as number, ...more };
 }
 
 /** A whole row of text from 100 to 400, as the records have it. */
-export function span(line: number, baseline: number, more = {}): PlacedSpan {
+export function span(line: number, baseline: number, more = {}) {
   const box = { x: 100, y: baseline - 7, width: 300, height: 9, baseline };
   const row = { rowLeft: 100, rowRight: 400 };
-  return { ...box, ...row, input: MAIN, line, until: line, role: Role.Text, ...more };
+  return { ...box, ...row, input: MAIN, line, further: 0, role: Role.Text as number, ...more };
 }
 
-export function answers(page: number, words: PlacedWord[], spans: PlacedSpan[] = []) {
-  const shipout = { input: MAIN, line: 900 };
-  return { page, words, spans, shipout, isOfAnotherBuild: false } as PageAnswers;
+export function answers(
+  page: number,
+  words: ReturnType<typeof word>[],
+  spans: ReturnType<typeof span>[] = [],
+) {
+  const sources = new Map<string, SourceLine>();
+  function sourceOf({ input, line }: SourceLine) {
+    if (!sources.has(line + input)) sources.set(line + input, { input, line });
+    return sources.get(line + input)!;
+  }
+  const placed = words.map((word) => ({
+    ...word,
+    source: sourceOf(word),
+    glyphs: divide(word.x, word.x + word.width, 5).map((part) => ({ ...areaOf(word), ...part })),
+  }));
+  const found = Map.groupBy(placed.filter(({ column }) => column), ({ source }) => source);
+  const lines = [...found].map(([source, words]) => {
+    const own = words.filter(({ role }) => role === Role.Text);
+    const shown = (own.length > 0 ? own : words).map(({ glyphs }) => rectangleOf(around(glyphs)));
+    return { source, reason: own.length > 0 ? Reason.Text : Reason.Echo, rows: joinRows(shown) };
+  });
+  return {
+    page,
+    words: placed,
+    lines,
+    spans: spans.map((span) => ({ ...span, ...areaOf(span), source: sourceOf(span) })),
+    shipout: sourceOf({ input: MAIN, line: 900 }),
+  } as unknown as PageAnswers;
 }
 
-export async function fileOf(pages: PageAnswers[], heading: Partial<Heading> = {}) {
+export function fileOf(pages: PageAnswers[], heading: Partial<Heading> = {}) {
   const whole = { folder: "/book", inputs: [MAIN], edited: [], hasColumns: true, ...heading };
-  return concat(
-    await Array.fromAsync(
-      sharpenedText(
-        whole,
-        pages.map((answers) => ({ page: answers.page, answers: () => answers })),
-      ),
-    ),
-  );
+  return concat([...sharpenedText(whole, pages.map(layOut))]);
 }
 
 /** What each reader should make of a frame, a figure, a formula, contents and a running head. */
 export const SAMPLE = [
-  answers(1, [word(5, 10, 100, 100, { isEcho: true })], [
+  answers(1, [
+    word(5, 10, 100, 100, { role: Role.Echo }),
+    word(5, undefined, 390, 100, { role: Role.Echo, width: 10 }),
+  ], [
     span(1, 100, { input: "/book/main.toc" }),
   ]),
   answers(2, [
-    word(5, 10, 100, 50, { isEcho: true }),
+    word(5, 10, 100, 50, { role: Role.Furniture }),
     word(5, 10, 100, 100),
+    word(7, undefined, 100, 120, { width: 8 }),
     word(7, 7, 120, 120),
     word(7, 12, 143, 120),
     word(8, 1, 166, 120),
@@ -53,7 +84,7 @@ export const SAMPLE = [
     word(9, 4, 110, 132, { width: 6 }),
     word(9, 6, 116, 134, { width: 4, y: 129, height: 7 }),
     word(14, 1, 100, 420),
-    word(14, 1, 380, 50, { column: null }),
+    word(14, undefined, 380, 50, { role: Role.Furniture }),
   ], [
     span(900, 50, { role: Role.Furniture, width: 20 }),
     span(900, 50, { role: Role.Furniture, x: 380, width: 20 }),

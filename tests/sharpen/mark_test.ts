@@ -5,8 +5,9 @@ import { covers, middleOf } from "../support/pdf_words.ts";
 import { fixturePath, wordOf } from "../support/project.ts";
 import { page, synctex } from "../support/synthetic.ts";
 
-/** The pdflatex fixture in format 1. It is never made again: such files must go on being read. */
-const FORMAT_1 = gunzipSync(Deno.readFileSync(fixturePath("sharpened", "1.synctex.gz"))).toString();
+/** The pdflatex fixture in each format. None is made again: such files must go on being read. */
+const sample = (format: number) =>
+  gunzipSync(Deno.readFileSync(fixturePath("sharpened", `${format}.synctex.gz`))).toString();
 
 const WORDS: [text: string, nth: number, line: number, column: number][] = [
   ["Tides", 1, 10, 10],
@@ -17,24 +18,28 @@ const WORDS: [text: string, nth: number, line: number, column: number][] = [
   ["Sideways", 0, 64, 1],
 ];
 
-Deno.test("a file of format 1 answers to the word in both directions, with no PDF", async () => {
-  const index = await SyncTexIndex.parse(FORMAT_1);
-  assert.deepEqual([index.sharpened, index.problems], [true, []]);
-  for (const [text, nth, line, column] of WORDS) {
-    const word = wordOf("pdflatex", text, nth);
-    const [match] = index.inverse(middleOf(word));
-    assert.deepEqual([match.line, match.column, match.precision], [line, column, "word"], text);
-    const [place] = index.forward({ input: "paper.tex", line, column: column + 2 });
-    assert(covers(place, word) && Math.abs(place.width - word.width) < 3, text);
-  }
-});
+for (const format of [1, 2]) {
+  Deno.test(`a file of format ${format} answers to the word in both directions, with no PDF`, async () => {
+    const index = await SyncTexIndex.parse(sample(format));
+    assert.deepEqual([index.sharpened, index.problems], [true, []]);
+    for (const [text, nth, line, column] of WORDS) {
+      const word = wordOf("pdflatex", text, nth);
+      const [match] = index.inverse(middleOf(word));
+      assert.deepEqual([match.line, match.column, match.precision], [line, column, "word"], text);
+      const [place] = index.forward({ input: "paper.tex", line, column: column + 2 });
+      assert(covers(place, word) && Math.abs(place.width - word.width) < 3, text);
+      const rows = index.forward({ input: "paper.tex", line });
+      assert(rows.some((row) => covers(row, word) && row.precision === "line"), text);
+    }
+  });
+}
 
 Deno.test("a later format is read as any SyncTeX file is, with a warning", async () => {
-  const index = await SyncTexIndex.parse(FORMAT_1.replace("%Sharpened:1", "%Sharpened:2"));
+  const index = await SyncTexIndex.parse(sample(1).replace("%Sharpened:1", "%Sharpened:3"));
   assert.equal(index.sharpened, false);
   assert.match(
     index.problems.map(({ message }) => message).join(),
-    /^sharpened in format 2,[^:]*$/,
+    /^sharpened in format 3,[^:]*$/,
   );
   const [match] = index.inverse(middleOf(wordOf("pdflatex", "however")));
   assert.deepEqual([match.line, match.precision], [23, "line"]);

@@ -19,6 +19,7 @@ const { symbols: c } = Deno.dlopen("libsynctex.so.2", {
   synctex_node_get_name: node("pointer"),
   synctex_node_page: node("i32"),
   synctex_node_line: node("i32"),
+  synctex_node_column: node("i32"),
   synctex_node_visible_h: node("f32"),
   synctex_node_visible_v: node("f32"),
   synctex_node_visible_width: node("f32"),
@@ -74,7 +75,7 @@ export class Reference {
       .map((result) => ({
         input: textAt(c.synctex_node_get_name(result)),
         line: c.synctex_node_line(result),
-        column: null,
+        column: Math.max(c.synctex_node_column(result), 0) || null,
       }));
   }
 
