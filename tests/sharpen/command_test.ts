@@ -96,7 +96,7 @@ Deno.test("plain text stays plain, behind a link too", async () => {
   folder.write("kept/text", gunzipSync(bytesOf(folder)));
   Deno.symlinkSync("kept/text", folder.path("slides.synctex"));
   await sharpen(folder);
-  assert.match(folder.read("kept/text"), /^%Sharpened:1$/m);
+  assert.match(folder.read("kept/text"), /^%Sharpened:\d+$/m);
 });
 
 Deno.test("--to leaves the build alone, and never takes one of its files", async () => {
@@ -155,9 +155,9 @@ const REFUSALS: [cause: RegExp, spoil: (folder: Folder) => void][] = [
     folder.write("slides.xdv", "");
   }],
   [
-    /format 2/,
+    /format 99/,
     (folder) =>
-      folder.rewriteGzip(FILE, (text) => text.replace("Content:", "%Sharpened:2\nContent:")),
+      folder.rewriteGzip(FILE, (text) => text.replace("Content:", "%Sharpened:99\nContent:")),
   ],
 ];
 

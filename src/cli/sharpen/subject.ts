@@ -3,6 +3,7 @@ import { Answerer } from "../../document/answerer.ts";
 import { Build } from "../../document/build.ts";
 import type { Caller } from "../../document/caller.ts";
 import type { Host } from "../../document/host.ts";
+import { MARK_VERSION } from "../../format/mark.ts";
 import type { Located } from "../../paths/locate.ts";
 import { RecordedNames } from "../../paths/recorded_names.ts";
 import { realPathSoFar } from "../../paths/spelling.ts";
@@ -49,12 +50,12 @@ function hasNewOrigin(build: Build, { target, mappings, origins = [] }: Caller):
   );
 }
 
-/** A sharpened file is written again only for other options, or for another disk's names. */
+/** A sharpened file is written again only for a newer format, other options or another disk. */
 function isSharp({ content }: Build, inputs: string[], columns: boolean): boolean {
-  if (!content.isSharpened || !content.file.complete) return false;
+  if (content.file.mark?.version !== MARK_VERSION || !content.file.complete) return false;
   const real = (path: string): string => realPathSoFar(denoDisk, path);
   const names = new RecordedNames(content.file.inputs);
   const recorded = new Set(names.tags.map((tag) => real(names.decodingsOf(tag)[0].name)));
-  return content.file.mark!.hasColumns === columns &&
+  return content.file.mark.hasColumns === columns &&
     inputs.every((input) => recorded.has(real(input)));
 }
