@@ -262,6 +262,9 @@ class SpanBuilder {
     const records = this.#records;
     if (kind === Kind.Current) return this.#isOwnLabel(record, frame);
     if (record >= frame.closingGlue || !this.#isLabelled(record)) return false;
+    // `\textbf` looks ahead, perhaps into the next line, before it corrects for its last letter's slant.
+    const isLastKern = kind === Kind.Kern && record + 1 === frame.closingGlue && frame.isRow;
+    if (isLastKern && frame.witness !== NONE && records.sameLabel(record, frame.box)) return false;
     // `\leftskip` comes from the line breaker too.
     if (atStart && frame.isRow && records.sameLabel(record, frame.box)) return false;
     // LuaTeX restamps mathematics when it copies the page.
