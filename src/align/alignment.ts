@@ -1,8 +1,8 @@
 import type { SourceText } from "../source/source_text.ts";
 import type { Source } from "../source/sources.ts";
 import { endOfCommand } from "../source/tex/input.ts";
-import { isLetterCommand } from "../source/tex/symbols.ts";
 import { Use } from "../source/tex/reading.ts";
+import { isLetterCommand } from "../source/tex/symbols.ts";
 import { Candidates } from "./candidates.ts";
 import { bestChain, type Link } from "./chain.ts";
 import type { Clue } from "./clues.ts";
@@ -24,13 +24,16 @@ export interface Attribution {
   end: number;
   /**
    * `"exact"`, or why only its line is known: a command has its `"name"`, as `\chapter` has that of
-   * "Chapter" and `\begin` that of "Theorem", or its `"neighbours"` are on that line.
+   * "Chapter" and `\begin` that of "Theorem", or its `"neighbours"` are on that line. A `"guess"` is
+   * the first of several passages that fit equally well.
    */
-  evidence: "exact" | "name" | "neighbours";
+  evidence: "exact" | "name" | "neighbours" | "guess";
   /** Part of a run too long to be a coincidence. */
   certain: boolean;
   /** On a line that the token's label allows. */
   inWindow: boolean;
+  /** It repeats stored text whose own place is elsewhere. */
+  isEcho?: boolean;
 }
 
 /** For each token, where it was written, if that can be trusted. */
@@ -62,7 +65,7 @@ export function align(
         isVerbatim && region.raw.slice(link.previous?.candidate.end, start).trim() === "" ||
         !isPrinted && !token.isWord && run.links.length > 1;
       const positions = token.glyphs.map((_, at) => reading.offsets[index + at]);
-      const attribution = attributions[link.token] = attributionAt(region, positions, isPrinted);
+      const attribution = attributions[link.token] = attributionIn(region, positions, isPrinted);
       attribution.certain = run.weight >= LONG_RUN;
       attribution.inWindow = link.inMargin;
       if (isPrinted || isVerbatim) exact.push(link);
@@ -75,7 +78,7 @@ export function align(
   for (const [token, inferred] of inferUnmatched(exact, tokens, clues, region, candidates)) {
     if (attributions[token] && !inferred.isExact) continue;
     const positions = tokens[token].glyphs.map(() => inferred.position);
-    const attribution = attributions[token] = attributionAt(region, positions, true);
+    const attribution = attributions[token] = attributionIn(region, positions, true);
     if (!inferred.isExact) attribution.evidence = "neighbours";
   }
   return attributions.map((attribution, token) =>
@@ -100,16 +103,34 @@ export function isSymbol({ text, offsets }: Attribution, character: number): boo
     use === Use.Markup && text.text[offset] === "\\" && !isLetterCommand(text.text, offset);
 }
 
-/** `offsets` come as positions in the region, and are changed in place. */
-function attributionAt(region: Region, offsets: number[], asPrinted: boolean): Attribution {
-  const { excerpt: { source, text, from, to }, shift } = region.locate(offsets[0]);
-  for (let at = 0; at < offsets.length; at++) {
-    offsets[at] = Math.max(from, Math.min(offsets[at] + shift, to - 1));
-  }
+/** The exact attribution of a token whose characters were printed from some offsets. */
+export function attributionAt(
+  source: Source,
+  text: SourceText,
+  offsets: number[],
+  asPrinted = true,
+): Attribution {
   const last = offsets[offsets.length - 1];
   const isCommand = asPrinted && text.text[last] === "\\" && text.read().uses[last] !== Use.Printed;
   const end = isCommand
     ? endOfCommand(text.text, last)
     : last + (text.text.codePointAt(last)! > 0xffff ? 2 : 1);
-  return { source, text, offsets, end, evidence: "exact", certain: false, inWindow: true };
+  return {
+    source,
+    text,
+    offsets,
+    end,
+    evidence: "exact",
+    certain: false,
+    inWindow: true,
+  };
+}
+
+/** The same from positions in a region, which are changed in place. */
+function attributionIn(region: Region, offsets: number[], asPrinted: boolean): Attribution {
+  const { excerpt: { source, text, from, to }, shift } = region.locate(offsets[0]);
+  for (let at = 0; at < offsets.length; at++) {
+    offsets[at] = Math.max(from, Math.min(offsets[at] + shift, to - 1));
+  }
+  return attributionAt(source, text, offsets, asPrinted);
 }

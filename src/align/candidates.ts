@@ -1,8 +1,7 @@
-import type { Clue } from "./clues.ts";
 import { joinsWord } from "../source/fold.ts";
-import { opensArgument } from "../source/phrase_index.ts";
-import type { Region, RegionReading } from "./region.ts";
 import { Use } from "../source/tex/reading.ts";
+import type { Clue } from "./clues.ts";
+import type { Region, RegionReading } from "./region.ts";
 
 /** A place in a region that spells a token. */
 export interface Candidate {
@@ -106,7 +105,7 @@ export class Candidates {
       use,
       startsInWord,
       endsInWord,
-      startsArgument: opensArgument(raw, start),
+      startsArgument: raw[start - 1] === "{" || raw[start - 1] === "[",
     };
   }
 

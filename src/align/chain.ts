@@ -32,23 +32,29 @@ const Bits = {
   /** Naming a place in a block of 2^9 characters or a line of 2^6: the label's, or the last match's. */
   JumpToWindow: 9,
   JumpToLine: 6,
+  /** Going on where the chain left off a few words ago, as lines do that are set in turns. */
+  Return: 3,
   /** Entering or leaving in the middle of a source word. */
   SplitWord: 3,
 } as const;
 
 const BLOCK = 2 ** Bits.JumpToWindow;
 
+/** The other lines of a gloss take no more tokens than this between two words of one. */
+const LONGEST_TURN = 16;
+
 /** The most candidates weighed for a page: about a tenth of a second. */
 const MOST_CANDIDATES = 8_000_000;
 
 /** How a match follows the one before it in the source. */
-export type Step = "adjacent" | "gap" | "jump";
+export type Step = "adjacent" | "gap" | "return" | "jump";
 
 /** A token matched to a place, at the end of the best chain that leads there. */
 export interface Link {
   token: number;
   candidate: Candidate;
   step: Step;
+  bounds: Bounds | undefined;
   /** On the lines that its label allows, and on those or the line before them. */
   inWindow: boolean;
   inMargin: boolean;
@@ -109,6 +115,8 @@ function leaderOf(links: Link[], best: Link | undefined): Link | undefined {
 class ChainEnds {
   best: Link | undefined;
   #bestScore = 0;
+  /** The indices at which the best chain has lately left the printed reading. */
+  #departures: number[] = [];
   #region: Region;
   #beforePrinted: Predecessors;
   #beforeLiteral: Predecessors;
@@ -153,6 +161,13 @@ class ChainEnds {
     let previous = this.#bestScore - jump >= -jump / Bits.Jump ? this.best : undefined;
     let step: Step = "jump";
 
+    if (
+      inMargin && this.#departures.includes(first) && this.#bestScore - Bits.Return - split > score
+    ) {
+      score = this.#bestScore - Bits.Return - split;
+      previous = this.best;
+      step = "return";
+    }
     const gapCost = Bits.Gap + split + Bits.GapPerLetter * first;
     for (let node = first + 1; node > 0; node -= node & -node) {
       if (this.#gapScores[node] - gapCost > score) {
@@ -170,12 +185,19 @@ class ChainEnds {
     }
 
     if (onLine) score += Bits.OnLine;
+    // A label that is a line late is so for all its tokens, and that counts against them once.
+    const isKnownLate = step === "adjacent" && previous!.bounds === bounds && previous!.inMargin &&
+      !previous!.inWindow;
     score += weight * (use === Use.Printed ? Bits.PrintedLetter : Bits.LiteralLetter) +
-      (inWindow ? Bits.InWindow : inMargin ? Bits.InMargin : bounds ? -Bits.InWindow : 0);
+      (!inMargin
+        ? bounds ? -Bits.InWindow : 0
+        : inWindow || isKnownLate
+        ? Bits.InWindow
+        : Bits.InMargin);
     if (score <= this.#bestScore - Bits.Jump - (candidate.endsInWord ? Bits.SplitWord : 0)) {
       return undefined;
     }
-    return { token, candidate, step, inWindow, inMargin, score, previous };
+    return { token, candidate, step, bounds, inWindow, inMargin, score, previous };
   }
 
   add(link: Link, length: number): void {
@@ -188,6 +210,7 @@ class ChainEnds {
     if (leaving > this.#bestScore) {
       this.#bestScore = leaving;
       this.best = link;
+      this.#noteDepartures(link);
     }
     const gapScore = leaving + Bits.GapPerLetter * next;
     for (
@@ -197,6 +220,17 @@ class ChainEnds {
     ) {
       this.#gapScores[node] = gapScore;
       this.#gapLinks[node] = link;
+    }
+  }
+
+  #noteDepartures(last: Link): void {
+    this.#departures.length = 0;
+    for (
+      let link = last;
+      link.previous && last.token - link.token < LONGEST_TURN;
+      link = link.previous
+    ) {
+      if (link.step !== "adjacent") this.#departures.push(link.previous.candidate.next);
     }
   }
 

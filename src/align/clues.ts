@@ -1,11 +1,13 @@
 import { firstIndex } from "../binary_search.ts";
 import { distanceOutside } from "../index/rectangles.ts";
-import { isTurned } from "../index/turned_boxes.ts";
 import { Field, Role, type Spans } from "../index/spans.ts";
+import { isTurned } from "../index/turned_boxes.ts";
 import { Edge, edgeOf, GlyphFlag, type Glyphs } from "../pdf/glyphs.ts";
 import type { Copies } from "../source/origins/copies.ts";
-import { type Window, windowOf } from "../source/window.ts";
+import { extensionOf } from "../source/provenance.ts";
 import type { Sources } from "../source/sources.ts";
+import { type Store, storeListedIn } from "../source/tex/stores.ts";
+import { type Window, windowOf } from "../source/window.ts";
 import { SAME_BASELINE, type Shift } from "./registration.ts";
 
 /** What the records say of a piece of a page's text. */
@@ -15,14 +17,14 @@ export type Clue =
   /** It went through a copy of the lines in the window, which has since been overwritten. */
   | { kind: "copied"; window: Window }
   /** It repeats text from elsewhere, as a running head or a table of contents does. */
-  | { kind: "echo"; isListing: boolean }
+  | { kind: "echo"; site: Store | "list" | "margin"; isListing: boolean }
   /** No span is there: it was scaled, rotated or moved behind TeX's back. */
   | { kind: "displaced" }
   /** It belongs to an included picture. */
   | { kind: "foreign" };
 
-const FURNITURE: Clue = { kind: "echo", isListing: false };
-export const LISTING: Clue = { kind: "echo", isListing: true };
+const FURNITURE: Clue = { kind: "echo", site: "margin", isListing: false };
+const LISTING: Clue = { kind: "echo", site: "list", isListing: true };
 export const DISPLACED: Clue = { kind: "displaced" };
 const FOREIGN: Clue = { kind: "foreign" };
 
@@ -118,7 +120,13 @@ export class PageClues {
 
   #clueFor(tag: number, line: number, until: number): Clue {
     const source = this.#sources.withTag(tag);
-    if (source.provenance === "listing") return LISTING;
+    if (source.provenance === "listing") {
+      return {
+        kind: "echo",
+        site: storeListedIn(extensionOf(source.path)) ?? "list",
+        isListing: true,
+      };
+    }
     if (!this.#copies.isOverwritten(source)) {
       return { kind: "labelled", window: this.#widened(windowOf(source, line, until)) };
     }

@@ -1,7 +1,7 @@
 import { lowerBound } from "../binary_search.ts";
+import type { SourceText } from "../source/source_text.ts";
 import type { Window } from "../source/window.ts";
 import type { Excerpt } from "./region.ts";
-import type { SourceText } from "../source/source_text.ts";
 import type { Token } from "./tokens.ts";
 import { LONG_RUN } from "./trust.ts";
 
@@ -67,8 +67,6 @@ export function phrasesAt(
     token < tokens.length && wanted(token) && phrase.length < PHRASE_LETTERS;
     token++
   ) {
-    // The leader dots of a table of contents.
-    if (tokens[token].text === "." && tokens[token + 1]?.text === ".") break;
     phrases.unshift(phrase += tokens[token].text);
   }
   return phrases;

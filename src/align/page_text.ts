@@ -2,25 +2,33 @@ import type { Spans } from "../index/spans.ts";
 import type { Glyphs } from "../pdf/glyphs.ts";
 import { weightOf } from "../source/fold.ts";
 import type { Copies } from "../source/origins/copies.ts";
-import { readAll } from "../source/read_source.ts";
 import type { Source, Sources } from "../source/sources.ts";
+import type { ReadFiles } from "../source/origins/read_files.ts";
+import { type StoredText, storedTextOf } from "../source/stored/stored_text.ts";
 import type { Window } from "../source/window.ts";
-import { align, type Attribution, type Attributions } from "./alignment.ts";
+import { align, type Attributions } from "./alignment.ts";
 import { isOfAnotherBuild } from "./another_build.ts";
-import { type Clue, DISPLACED, LISTING, PageClues } from "./clues.ts";
+import { type Clue, DISPLACED, PageClues } from "./clues.ts";
 import { Drift } from "./drift.ts";
+import { traceStored } from "./echoes/echoes.ts";
+import { openTokens, Sheet } from "./echoes/sheet.ts";
 import { excerptOf } from "./excerpts.ts";
-import { searchFar, type Texts } from "./far_search.ts";
-import type { Excerpt } from "./region.ts";
+import { creditMakers } from "./makers.ts";
+import { searchPhrases, type Texts } from "./phrase_search.ts";
+import { attributeReadText } from "./read_text.ts";
+import { type Excerpt, merge } from "./region.ts";
 import { type Shift, shiftOf } from "./registration.ts";
-import { type Token, tokenize } from "./tokens.ts";
+import { rowsOf, type Token, tokenize } from "./tokens.ts";
 import { SHORT_RUN } from "./trust.ts";
 
 /**
  * How much source to consider. `"near"` is the lines that the page's labels allow. `"far"` adds
- * whatever a search of all the author's files finds, which takes longer in a large project.
+ * the text that any of the author's files stores for later, which takes longer in a large project.
  */
 export type Reach = "near" | "far";
+
+/** A token that stored text explains has words of that text at most this many tokens away. */
+const NEIGHBOURS = 3;
 
 /** Tokens, their clues and their attributions take about this much for each glyph. */
 const BYTES_PER_GLYPH = 150;
@@ -34,7 +42,8 @@ export interface Aligned {
   isOfAnotherBuild: boolean;
   /** The version of each source that went into it. */
   texts: Texts;
-  /** The sources that had a say, and the phrases that all the others were searched for. */
+  /** The parts of those that the attributions rest on. */
+  excerpts: Excerpt[];
   sources: Source[];
   phrases: string[];
 }
@@ -46,18 +55,30 @@ export class PageText {
   readonly shift: Shift;
   readonly tokens: Token[];
   readonly clues: Clue[];
-  #copies: Copies;
+  /** The number of each token's row. */
+  readonly rows: number[];
+  #stored: StoredText;
+  #readFiles: ReadFiles;
   #windows: Window[];
   #aligned: Partial<Record<Reach, Aligned>> = {};
 
-  constructor(sources: Sources, copies: Copies, page: number, spans: Spans, glyphs: Glyphs) {
+  constructor(
+    sources: Sources,
+    copies: Copies,
+    page: number,
+    spans: Spans,
+    glyphs: Glyphs,
+    stored: StoredText = storedTextOf(sources, copies),
+  ) {
     const clues = new PageClues(sources, copies, page, spans);
     this.page = page;
     this.glyphs = glyphs;
     this.shift = shiftOf(spans, glyphs);
     this.tokens = tokenize(glyphs);
     this.clues = this.tokens.map((token) => clues.ofGlyph(glyphs, token.glyphs[0], this.shift));
-    this.#copies = copies;
+    this.rows = rowsOf(this.tokens, glyphs);
+    this.#readFiles = copies.readFiles;
+    this.#stored = stored;
     this.#windows = clues.windows();
   }
 
@@ -66,23 +87,24 @@ export class PageText {
   }
 
   async aligned(reach: Reach): Promise<Aligned> {
-    if (reach === "far" && !this.#aligned.far) await readAll(this.#copies.lastingSources());
+    if (reach === "far" && !this.#aligned.far) await this.#stored.read();
     return this.#current(reach);
   }
 
-  /** Whether a far search could find a token: it needs a phrase, and a lone symbol is none. */
-  mayBeFar(token: number, near: Attributions): boolean {
+  /**
+   * Whether the stored text could change a token's attribution. Looking at it means reading every
+   * source, which an equation's number is not worth: outside a list it takes some letters.
+   */
+  mayBeStored(token: number, near: Attributions): boolean {
+    if (this.clues[token].kind === "echo") return true;
+    const isOpen = openTokens(this.clues, near);
     let letters = 0;
-    for (const step of [1, -1]) {
-      for (
-        let at = step > 0 ? token : token - 1;
-        this.tokens[at] && isOpen(near[at]) && letters < SHORT_RUN;
-        at += step
-      ) {
-        if (/\p{L}/u.test(this.tokens[at].text)) letters += weightOf(this.tokens[at].text);
+    for (let at = token - NEIGHBOURS; at <= token + NEIGHBOURS; at++) {
+      if (isOpen[at] && /\p{L}|\d{4}/u.test(this.tokens[at].text)) {
+        letters += weightOf(this.tokens[at].text);
       }
     }
-    return isOpen(near[token]) && letters >= SHORT_RUN;
+    return letters >= SHORT_RUN;
   }
 
   /** Aligns the page, unless that was done for the sources as they now are. */
@@ -107,15 +129,18 @@ export class PageText {
         ? clue
         : undefined,
     ]));
-    const attributions = align(
-      this.tokens,
-      this.clues.map((clue) => cluesNow.get(clue)),
-      this.#excerptsOf(this.#windows.map(windowNow), texts),
-    );
+    const excerpts = merge(this.#excerptsOf(this.#windows.map(windowNow), texts));
+    const clues = this.clues.map((clue) => cluesNow.get(clue));
+    const attributions = align(this.tokens, clues, excerpts);
+    const read = attributeReadText(this.page, this.tokens, clues, attributions, this.#readFiles);
+    for (const { source, text } of read) texts.set(source, text);
+    excerpts.push(...read);
+    creditMakers(attributions, this.tokens, clues, this.rows);
     return this.#checked({
       attributions,
       drift,
       texts,
+      excerpts,
       sources: [...texts.keys()],
       phrases: [],
       isOfAnotherBuild: false,
@@ -124,31 +149,18 @@ export class PageText {
 
   #alignFar(): Aligned {
     const near = this.#current("near");
-    const searched = textsOf(this.#copies.lastingSources());
-    const texts = new Map([...near.texts, ...searched]);
+    const catalogue = this.#stored.catalogue();
+    const texts = new Map([...near.texts, ...catalogue.texts]);
     if (near.isOfAnotherBuild) return { ...near, texts };
-    // What is far from its label has no use for it.
-    const clues = this.clues.map((clue, token) =>
-      clue.kind === "foreign" || !isOpen(near.attributions[token])
-        ? undefined
-        : "window" in clue
-        ? LISTING
-        : clue
-    );
-    const { excerpts, phrases } = searchFar(this.tokens, clues, searched, this.#windows.at(-1));
-    const far = align(this.tokens, clues, excerpts);
-    const attributions = far.map((attribution, token) => {
-      if (
-        !attribution || "window" in this.clues[token] && !mayBeSaved(attribution, near.attributions)
-      ) {
-        return near.attributions[token];
-      }
-      return attribution.evidence === "exact"
-        ? { ...attribution, inWindow: false }
-        : near.attributions[token] ?? attribution;
-    });
-    const sources = [...new Set([...near.sources, ...excerpts.map(({ source }) => source)])];
-    return this.#checked({ ...near, attributions, texts, sources, phrases });
+    const sheet = new Sheet(this, near.attributions);
+    const { attributions, excerpts } = traceStored(sheet, this.page, catalogue);
+    return {
+      ...near,
+      attributions,
+      texts,
+      excerpts: [...near.excerpts, ...excerpts],
+      sources: [...near.sources, ...excerpts.map(({ source }) => source)],
+    };
   }
 
   #measureDrift(texts: Texts, drifted: Texts): Drift {
@@ -157,7 +169,7 @@ export class PageText {
     );
     const excerpts = [
       ...this.#excerptsOf(this.#windows, texts),
-      ...searchFar(this.tokens, clues, drifted).excerpts,
+      ...searchPhrases(this.tokens, (token) => clues[token] !== undefined, drifted),
     ];
     return new Drift(this.clues, align(this.tokens, clues, excerpts));
   }
@@ -181,30 +193,11 @@ export class PageText {
   }
 }
 
-/**
- * Whether text that has a label of its own may still have been written far from it, as a title or
- * an endnote is. Where its line typeset something, the "Table" of a caption is more likely to be a
- * coincidence, and so is a twin of what the page has already.
- */
-function mayBeSaved(
-  { source, text, offsets: [offset], certain }: Attribution,
-  near: Attributions,
-): boolean {
-  if (near.some((other) => other?.offsets[0] === offset && other.source === source)) return false;
-  return certain && text.text[offset] !== "\\" || source.hasDrifted() ||
-    source.lines.placesOf(text.lineAt(offset)).length === 0;
-}
-
-/** Whether a token could yet be found somewhere else. */
-function isOpen(attribution: Attribution | undefined): boolean {
-  return attribution === undefined || attribution.evidence === "neighbours";
-}
-
 function textsOf(sources: Source[]): Texts {
   return new Map([...new Set(sources)].map((source) => [source, source.text()]));
 }
 
 /** Whether a token repeats text whose own place is elsewhere, as the contents and running heads do. */
-export function isEcho({ clues }: PageText, _attributions: Attributions, token: number): boolean {
-  return clues[token].kind === "echo";
+export function isEcho({ clues }: PageText, attributions: Attributions, token: number): boolean {
+  return attributions[token]?.isEcho ?? clues[token].kind === "echo";
 }

@@ -1,5 +1,5 @@
 import { fold, joinsWord } from "../source/fold.ts";
-import { GlyphFlag, type Glyphs } from "../pdf/glyphs.ts";
+import { Edge, edgeOf, GlyphFlag, type Glyphs } from "../pdf/glyphs.ts";
 
 /** What alignment matches in one step: a word, or a single symbol or ideograph. */
 export interface Token {
@@ -26,6 +26,20 @@ export function tokenize({ codePoints, flags }: Pick<Glyphs, "codePoints" | "fla
     word = isWord ? token : undefined;
   }
   return tokens;
+}
+
+/** Numbers the rows of tokens. A token is on the row of the last if either reaches the other's baseline. */
+export function rowsOf(tokens: Token[], glyphs: Glyphs): number[] {
+  const reaches = (one: number, other: number): boolean => {
+    const baseline = edgeOf(glyphs, other, Edge.Baseline);
+    return edgeOf(glyphs, one, Edge.Top) <= baseline &&
+      baseline <= edgeOf(glyphs, one, Edge.Bottom);
+  };
+  let row = 0;
+  return tokens.map(({ glyphs: [own] }, at) => {
+    const last = at > 0 ? tokens[at - 1].glyphs[0] : own;
+    return reaches(own, last) || reaches(last, own) ? row : ++row;
+  });
 }
 
 /** The point in "3.1" must not be taken for the one that ends the sentence. */

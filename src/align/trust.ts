@@ -1,8 +1,8 @@
+import { joinsWord, weightOf } from "../source/fold.ts";
+import { Use } from "../source/tex/reading.ts";
 import type { Link, Step } from "./chain.ts";
 import type { Clue } from "./clues.ts";
-import { joinsWord, weightOf } from "../source/fold.ts";
 import type { Region } from "./region.ts";
-import { Use } from "../source/tex/reading.ts";
 import type { Token } from "./tokens.ts";
 
 /** So many letters in a row, about 30 bits, do not match a page's worth of source by chance. */
@@ -48,10 +48,10 @@ export function trustedRuns(
   const strengths = runs.map(({ weight }, index) =>
     3 * weight + stepsOf(index).filter((step) => step !== "jump").length
   );
-  const strongest = new Int32Array(region.printed.text.length + 1);
+  const strongest = new Int32Array(region.printed.text.length + 1).fill(-1);
   for (const index of [...runs.keys()].sort((a, b) => strengths[a] - strengths[b])) {
     const { links } = runs[index];
-    strongest.fill(strengths[index], links[0].candidate.first, links.at(-1)!.candidate.next);
+    strongest.fill(index, links[0].candidate.first, links.at(-1)!.candidate.next);
   }
 
   /** Text that differs from the source right next to a match, under its label, makes the match suspect. */
@@ -64,19 +64,23 @@ export function trustedRuns(
   }
 
   const passages = passageWeights(runs);
+  const returns = new Set(
+    runs.flatMap(({ links: [{ step, candidate }] }) => step === "return" ? candidate.first : []),
+  );
   return runs.filter((run, index) => {
-    if (run.weight >= LONG_RUN) return true;
     const [first, last] = [run.links[0], run.links[run.links.length - 1]];
+    if (run.weight >= LONG_RUN) return !isQuotedFrom(runs[strongest[first.candidate.first]], run);
     const [start, end] = [first.candidate.start, last.candidate.end];
     const clue = clues[first.token]!;
     const [stepIn, stepOut] = stepsOf(index);
     if (stepIn !== "adjacent" && isContradicted(first.token - 1, start - 1, -1)) return false;
     if (stepOut !== "adjacent" && isContradicted(last.token + 1, end, 1)) return false;
     // A macro's output may spell a word that the source has for another reason.
-    if (strongest[first.candidate.first] > strengths[index] && clue.kind !== "echo") return false;
+    if (strengths[strongest[first.candidate.first]] > strengths[index]) return false;
     const isWholeWords = !first.candidate.startsInWord && !last.candidate.endsInWord;
     if (!isWholeWords && run.links.length === 1) return false;
-    if (run.links.some((link) => link.inWindow)) return true;
+    const isInTurns = first.inMargin && (stepIn === "return" || returns.has(last.candidate.next));
+    if (isInTurns || run.links.some((link) => link.inWindow) && !isFetched(clue)) return true;
     const [before, after] = passages[index];
     if (isWholeWords && before > 0 && after > 0 && before + after >= LONG_RUN) return true;
 
@@ -86,6 +90,20 @@ export function trustedRuns(
     const isInSequence = stepIn !== "jump" || stepOut !== "jump";
     return clue.kind === "displaced" && isWholeWords && (isInSequence || run.weight >= SHORT_RUN);
   });
+}
+
+/** A class's own words, such as a university's name, may stand within a far longer passage too. */
+function isQuotedFrom(stronger: Run | undefined, { links, weight }: Run): boolean {
+  return stronger !== undefined && weight < 2 * LONG_RUN && stronger.weight > weight &&
+    !(links[0].candidate.startsArgument && stronger.weight < 2 * weight) &&
+    stronger.links[0].candidate.first <= links[0].candidate.first &&
+    stronger.links.at(-1)!.candidate.next >= links.at(-1)!.candidate.next &&
+    [...links, ...stronger.links].every(({ candidate }) => candidate.use === Use.Printed);
+}
+
+/** A command such as `\maketitle` mixes its own words with whole arguments from the lines before. */
+function isFetched(clue: Clue): boolean {
+  return clue.kind === "labelled" && !!clue.window.source.text()?.fetchesOn(clue.window.line);
 }
 
 /** For each run, the weight of its passage before it and after it. */

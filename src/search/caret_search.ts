@@ -19,14 +19,15 @@ type Target = [from: number, to: number, finder: Finder];
 
 /** The rectangles of the word at the caret, or else of the line's own text, if they are found. */
 export async function searchCaret(
-  { pdf, borrowers }: SearchContext,
+  context: SearchContext,
   query: TextQuery,
 ): Promise<PageMatch[]> {
+  const { pdf } = context;
   const { source, text, from, to, character } = query;
   // Only a blank line is given up: one of nothing but commands or a comment may be verbatim.
   if (!pdf || text.text.slice(from, to).trim() === "") return [];
 
-  const search = new PageSearch(pdf, borrowers, query);
+  const search = new PageSearch(context, pdf, query);
   for (const [from, to, finder] of character === undefined ? [] : targetsAt(text, character)) {
     const matches = await search.find({ source, from, to }, finder, "word");
     if (matches.length > 0) return matches;

@@ -34,9 +34,8 @@ export async function searchClick(
 
   const clue = text.clues[token];
   if (clue.kind === "foreign") return undefined;
-  const isListing = clue.kind === "echo" && clue.isListing;
   const near = (await text.aligned("near")).attributions;
-  const looksFar = !window || (isOnText || isListing) && text.mayBeFar(token, near);
+  const looksFar = !window || (isOnText || isInList(clue)) && text.mayBeStored(token, near);
   const attributions = looksFar ? (await text.aligned("far")).attributions : near;
   const attribution = attributions[token];
   if (attribution && isOnText) {
@@ -54,25 +53,30 @@ export function hitBeside(
   isOnText: boolean,
 ): TextHit | undefined {
   const clue = text.clues[token];
-  const isListing = clue.kind === "echo" && clue.isListing;
-  if (clue.kind === "foreign" || clue.kind === "echo" && !isListing) return undefined;
-
-  // The records would lead to a generated listing, to the closing line of a block, or nowhere.
-  let beside = nearestAttribution(text, attributions, token, true);
-  if (!beside && (!window || isOnText)) {
+  if (clue.kind === "foreign" || clue.kind === "echo" && !isInList(clue)) return undefined;
+  // A list's entries have taken their own rows, and the next one is from anywhere.
+  let beside = isInList(clue)
+    ? attributions[token]
+    : nearestAttribution(text, attributions, token, true);
+  if (!beside && !isInList(clue) && (!window || isOnText)) {
     const nearest = nearestAttribution(text, attributions, token, false);
     // The last row of a bibliography's entry may hold nothing that was matched.
     const isFetched = nearest?.source !== window?.source &&
       text.clues[attributions.indexOf(nearest)] === clue;
     if (!window || isFetched) beside = nearest;
   }
-  if (!beside || window && !isListing && !isBetterThan(window, beside)) return undefined;
+  if (!beside || window && !isInList(clue) && !isBetterThan(window, beside)) return undefined;
   return { attribution: beside, offset: beside.offsets[0], precision: "near" };
 }
 
+function isInList(clue: Clue): boolean {
+  return clue.kind === "echo" && clue.site !== "margin";
+}
+
 function hitAt(attribution: Attribution, character: number): TextHit {
-  const precision = attribution.evidence === "exact" ? "word" : "line";
-  return { attribution, offset: attribution.offsets[character], precision };
+  const { evidence, offsets } = attribution;
+  const precision = evidence === "exact" ? "word" : evidence === "guess" ? "near" : "line";
+  return { attribution, offset: offsets[character], precision };
 }
 
 /** The same from the text that a viewer says is at the click, for when the PDF cannot be read. */
@@ -118,21 +122,19 @@ function isFetching({ source, line }: Window): boolean {
   return source.text()?.printedOn(line, line) === 0;
 }
 
-/** The attribution of the nearest token that has one, perhaps only among those level with a token. */
+/** The attribution of the nearest token that has one, perhaps only on a token's own row. */
 function nearestAttribution(
-  { tokens, glyphs }: PageText,
+  { tokens, rows }: PageText,
   attributions: Attributions,
   token: number,
   isOnRow: boolean,
 ): Attribution | undefined {
-  const baseline = edgeOf(glyphs, tokens[token].glyphs[0], Edge.Baseline);
-  const isLevel = (other: number): boolean =>
-    edgeOf(glyphs, tokens[other].glyphs[0], Edge.Top) <= baseline &&
-    baseline <= edgeOf(glyphs, tokens[other].glyphs[0], Edge.Bottom);
   for (let step = 0; step < tokens.length; step++) {
-    const found = [token + step, token - step]
-      .find((other) => attributions[other] && (!isOnRow || isLevel(other)));
-    if (found !== undefined) return attributions[found];
+    const others = [token + step, token - step].filter((other) =>
+      !isOnRow || rows[other] === rows[token]
+    );
+    const found = others.find((other) => attributions[other]);
+    if (found !== undefined || others.length === 0) return attributions[found!];
   }
   return undefined;
 }

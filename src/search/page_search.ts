@@ -1,5 +1,4 @@
 import { PAGE_OF_SOURCE } from "../align/excerpts.ts";
-import { phrasesToFind } from "../align/far_search.ts";
 import type { Reach } from "../align/page_text.ts";
 import type { PdfText } from "../align/pdf_text.ts";
 import { FRONT_PAGES } from "../format/parse.ts";
@@ -8,7 +7,8 @@ import type { PageMatch, Precision } from "../index/query.ts";
 import { pageMatch } from "../index/rectangles.ts";
 import type { SourceText } from "../source/source_text.ts";
 import type { Source } from "../source/sources.ts";
-import type { Borrowers } from "./borrowers.ts";
+import { storedTextOf } from "../source/stored/stored_text.ts";
+import type { SearchContext } from "./context.ts";
 import type { Finder, Range } from "./page_rectangles.ts";
 
 /** Enough for a frame with many overlays, and under a second of PDFium's time. */
@@ -35,19 +35,19 @@ export interface TextQuery {
 /** Tries pages from the likeliest to the least likely, and stops at the first that have the text. */
 export class PageSearch {
   #pdf: PdfText;
-  #borrowers: Borrowers;
+  #context: SearchContext;
   #query: TextQuery;
 
-  constructor(pdf: PdfText, borrowers: Borrowers, query: TextQuery) {
+  constructor(context: SearchContext, pdf: PdfText, query: TextQuery) {
     this.#pdf = pdf;
-    this.#borrowers = borrowers;
+    this.#context = context;
     this.#query = query;
   }
 
   async find(range: Range, finder: Finder, precision: Precision): Promise<PageMatch[]> {
-    const on = async (page: number, reach: Reach): Promise<PageMatch[]> => {
+    const on = async (page: number, reach: Reach, shown = range): Promise<PageMatch[]> => {
       const text = await this.#pdf.page(page);
-      const rows = text ? finder(text, (await text.aligned(reach)).attributions, range) : [];
+      const rows = text ? finder(text, (await text.aligned(reach)).attributions, shown) : [];
       return rows.map((row) => pageMatch(page, row, precision));
     };
     const named = this.#namedPages(range, precision);
@@ -66,17 +66,42 @@ export class PageSearch {
         if (found.length > 0) return found;
       }
     }
-
-    const phrases = prints ? phrasesToFind(this.#query.text, range.from, range.to) : [];
-    const start = named.pages[0] ?? 0;
-    for (const page of phrases.length > 0 ? await this.#borrowers.around(start, MOST_PAGES) : []) {
-      const printed = (await this.#pdf.page(page))?.tokens.map(({ text }) => text).join("");
-      const found = phrases.some((phrase) => printed?.includes(phrase))
-        ? await on(page, "far")
-        : [];
+    const isKept = precision === "word" && this.#query.text.isKept(range.from);
+    if (!prints && !isKept) return [];
+    for await (const [page, shown] of this.#storedPlaces(range, precision, named.pages[0] ?? 0)) {
+      const found = await on(page, "far", shown);
       if (found.length > 0) return found;
     }
     return [];
+  }
+
+  /** If a range is stored for later: the pages that may show it, and the range that they lead to. */
+  async *#storedPlaces(
+    range: Range,
+    precision: Precision,
+    start: number,
+  ): AsyncGenerator<[page: number, Range]> {
+    const { sources, copies, borrowers, content } = this.#context;
+    const stored = storedTextOf(sources, copies);
+    await stored.read();
+    const catalogue = stored.catalogue();
+    const passages = catalogue.within(
+      range.source,
+      range.from,
+      precision === "word" ? range.from + 1 : range.to,
+    );
+    for (const passage of passages) {
+      const [first] = catalogue.alike(passage);
+      const offset = first.printed.offsets[passage.printed.offsets.indexOf(range.from)];
+      const shown = first === passage || offset === undefined
+        ? range
+        : { source: first.source, from: offset, to: offset + 1 };
+      for (const page of stored.pagesShowing(passage)) {
+        if (content.file.pages.has(page)) yield [page, shown];
+      }
+    }
+    if (passages.every(({ store }) => store === "index")) return;
+    for (const page of await borrowers.around(start, MOST_PAGES)) yield [page, range];
   }
 
   /** The pages that the records name. In a block of many pages, the offset tells which to try. */

@@ -6,26 +6,13 @@ const GRAM = 6;
 /** With eight bits for each run of letters, a run that is absent passes one time in eight at most. */
 const BITS_PER_GRAM = 8;
 
-export function opensArgument(raw: string, position: number): boolean {
-  return raw[position - 1] === "{" || raw[position - 1] === "[";
-}
-
 /** Finds phrases in what a source prints. A book has many sources, and most lack any one phrase. */
 export class PhraseIndex {
-  #source: string;
   #printed: Reading;
-  #arguments: Map<number, number[]> | undefined;
   #grams: Uint8Array | undefined;
 
-  constructor(source: string, printed: Reading) {
-    this.#source = source;
+  constructor(printed: Reading) {
     this.#printed = printed;
-  }
-
-  /** The indices at which an argument starts with a phrase. */
-  argumentsStarting(phrase: string): number[] {
-    const starts = (this.#arguments ??= this.#fileArguments()).get(phrase.charCodeAt(0));
-    return starts?.filter((index) => this.#printed.text.startsWith(phrase, index)) ?? [];
   }
 
   /** The first indices at which a phrase stands. */
@@ -42,17 +29,6 @@ export class PhraseIndex {
       at = text.indexOf(phrase, at + 1);
     }
     return found;
-  }
-
-  #fileArguments(): Map<number, number[]> {
-    const { text, offsets } = this.#printed;
-    const starts = new Map<number, number[]>();
-    for (let index = 0; index < text.length; index++) {
-      if (!opensArgument(this.#source, offsets[index])) continue;
-      const first = text.charCodeAt(index);
-      if (!starts.get(first)?.push(index)) starts.set(first, [index]);
-    }
-    return starts;
   }
 
   #markGrams(): Uint8Array {

@@ -1,4 +1,5 @@
 import { extname } from "node:path";
+import { storeListedIn } from "./tex/stores.ts";
 
 /**
  * Who wrote a file. TeX itself writes a `"listing"` (a table of contents, which repeats text from
@@ -11,10 +12,14 @@ export function isInstalled(path: string): boolean {
   return /[\\/](texmf[^\\/]*|miktex[^\\/]*)[\\/]tex[\\/]/i.test(path);
 }
 
+export function extensionOf(path: string): string {
+  return extname(path).slice(1).toLowerCase();
+}
+
 export function provenanceOf(path: string): Provenance {
-  const extension = extname(path).slice(1).toLowerCase();
+  const extension = extensionOf(path);
   if (extension === "vrb") return "copy";
-  if (/^(toc|lo[afglt]|aux|nav|snm|out|tdo|[mp]tc\d*|ent)$/.test(extension)) return "listing";
+  if (storeListedIn(extension) || /^(aux|nav|snm|out)$/.test(extension)) return "listing";
   return isInstalled(path) || /^(sty|cls|clo|cfg|def|fd|ldf|[bcl]bx|dfu|mkii)$/.test(extension)
     ? "package"
     : "author";

@@ -1,4 +1,4 @@
-import { lowerBound } from "../binary_search.ts";
+import { firstIndex, lowerBound } from "../binary_search.ts";
 import { PhraseIndex } from "./phrase_index.ts";
 import { type ReadOptions, readTex } from "./tex/reader.ts";
 import { type TexReadings, Use } from "./tex/reading.ts";
@@ -43,7 +43,7 @@ export class SourceText {
   }
 
   phrases(): PhraseIndex {
-    return this.studies.phrases ??= new PhraseIndex(this.text, this.read().printed);
+    return this.studies.phrases ??= new PhraseIndex(this.read().printed);
   }
 
   /** The readings take about six times the text's own two bytes a character. */
@@ -70,6 +70,23 @@ export class SourceText {
     const { printed: { anchors }, uses } = this.read();
     return uses[from] <= Use.Variable && /\S/.test(this.text[from]) ||
       lowerBound(anchors, to) > lowerBound(anchors, from);
+  }
+
+  /** Whether a character is in a call that keeps its arguments for later. */
+  isKept(offset: number): boolean {
+    const { bookmarks, calls } = this.read();
+    return bookmarks.some(({ storing, offset: start }) =>
+      storing && start <= offset && offset < (calls.get(start) ?? 0)
+    );
+  }
+
+  /** Whether a line has no text, but a command that may set what others have kept. */
+  fetchesOn(line: number): boolean {
+    const { bookmarks } = this.read();
+    const endOf = (at: number): number => bookmarks[at]?.arguments.at ?? Infinity;
+    const next = firstIndex(bookmarks.length, (at) => endOf(at) > this.startOf(line));
+    return endOf(next) <= this.startOf(line + 1) && !bookmarks[next].storing &&
+      this.printedOn(line, line) === 0;
   }
 
   /** A line past the last starts at the end of the text. */

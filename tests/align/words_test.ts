@@ -105,7 +105,7 @@ Deno.test("an entry of the contents leads to its heading, number and all", async
   using folder = new Folder().addFixture("pdflatex");
   using document = await folder.open();
   const entry = middleOf(wordOf("pdflatex", "Instruments"));
-  for (const [click, precision] of [[entry, "word"], [{ ...entry, x: 475 }, "near"]] as const) {
+  for (const [click, precision] of [[entry, "word"], [{ ...entry, x: 475 }, "line"]] as const) {
     const [match] = (await document.inverse(click)).matches;
     assert.deepEqual([match.input, match.line, match.precision], [
       folder.path("paper.tex"),

@@ -20,10 +20,19 @@ export interface Token {
   call?: Call;
 }
 
+/** All that it takes to read on from a place again. */
+export interface InputState {
+  at: number;
+  pending: readonly Token[];
+}
+
 const PARAGRAPH = "\\par";
 
 /** An argument is not looked for further than this, so that stray braces cost bounded time. */
 const LONGEST_ARGUMENT = 8000;
+
+/** A state holds no more tokens than this, so that many in one argument cost bounded memory. */
+const LONGEST_MARKED = 1000;
 
 /** The tokens that may be read ahead and put back, for each character of the source. */
 const REREADING = 32;
@@ -65,6 +74,15 @@ export class Input {
   /** Whether so much was read again that the rest must be read as it stands. */
   get isSpent(): boolean {
     return this.#allowance < 0;
+  }
+
+  get state(): InputState {
+    return { at: this.at, pending: this.#pending.slice(-LONGEST_MARKED) };
+  }
+
+  returnTo({ at, pending }: InputState): void {
+    this.at = at;
+    this.#pending = [...pending];
   }
 
   next(): Token | undefined {

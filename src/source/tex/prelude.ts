@@ -14,6 +14,16 @@ export const COMMANDS: readonly [names: string, parameters: string, body: string
     "",
   ],
   ["newif", "m", ""],
+  // What is kept for later, and never set where it stands.
+  ["markright chaptermark sectionmark subsectionmark", "m", ""],
+  ["markboth newglossaryentry addtocontents", "m m", ""],
+  ["nomenclature pdfbookmark", "o m m", ""],
+  ["newacronym newabbreviation", "o m m m", ""],
+  [
+    "part chapter section subsection subsubsection paragraph subparagraph caption",
+    "s o",
+    String.raw`\@unknown`,
+  ],
   // What biblatex keeps in a `.bbl` file.
   ["field", "m", ""],
   ["strng range list", "m m", ""],
@@ -33,7 +43,8 @@ export const COMMANDS: readonly [names: string, parameters: string, body: string
   ["href", "o v", ""],
   ["url nolinkurl path verb Verb", "s v", "#2"],
   ["lstinline", "o v", "#2"],
-  ["mintinline", "o m v", "#3"],
+  ["mintinline mint", "o m v", "#3"],
+  ["inputminted", "o m m", String.raw`\@unknown`],
   ["texorpdfstring", "m m", "#1"],
   ["includegraphics bibliography bibitem", "s o m", String.raw`\@structure`],
   ["item", "o", String.raw`\IfValueTF{#1}{#1}\@structure`],
@@ -128,7 +139,7 @@ export const ENVIRONMENTS: readonly [names: string, parameters: string, string, 
   ["proof", "O{Proof}", String.raw`#1\@structure`, String.raw`\@structure`],
   ["restatable", "o m m", String.raw`\@structure\IfValueT{#1}{#1}\@structure`, ""],
   ["tikzcd", "o", String.raw`\@inline`, String.raw`\@labels`],
-  ["Verbatim", "o", "", ""],
+  ["Verbatim algorithmic", "o", "", ""],
   ["tabular longtable minipage thebibliography", "o m", "", ""],
 ];
 

@@ -52,6 +52,7 @@ export const PRIMITIVES: ReadonlyMap<string, Primitive> = table({
   "@inline": ({ typesetter }) => typesetter.startMath(false),
   "@display": ({ typesetter }) => typesetter.startMath(true),
   "@structure": ({ typesetter }, { offset }) => typesetter.output.addSlot(Output.Structure, offset),
+  "@unknown": ({ typesetter }, { offset }) => typesetter.printUnknown(Output.Unknown, offset),
   "@symbol": ({ typesetter }, { offset }) => typesetter.printUnknown(Output.Symbol, offset),
   "@reference": ({ typesetter }, { offset }) => typesetter.printUnknown(Output.Reference, offset),
 

@@ -5,7 +5,8 @@ import { latexMacro } from "./latex.ts";
 import { type Definitions, type Macro, PLAIN, readArguments, substitute } from "./macro.ts";
 import { VERBATIM } from "./prelude.ts";
 import { dropKeys, type Machine, PRIMITIVES } from "./primitives.ts";
-import { Output, type TexReadings, Use } from "./reading.ts";
+import { Output, type Print, type TexReadings, Use } from "./reading.ts";
+import { type Bookmark, SAVING, storingOf } from "./stores.ts";
 import { symbolNamed } from "./symbols.ts";
 import { Typesetter } from "./typesetter.ts";
 
@@ -23,17 +24,29 @@ const ARGUMENT_COPIES = 16;
 /** Text that needs no thought. A `"` within a word is one of babel's shorthands. */
 const PROSE = /[^\\%{}$&~^_#"\r\n]*/y;
 
+/** In a song, `\[G]` is a chord: no `\]` closes it before the next one or the end of the verse. */
+const CHORD = /\\\[[^\]\\\n[]{1,40}\](?!(?:[^\\]|\\[^[]){0,2000}?\\\])/y;
+
 export function readTex(source: string, options: ReadOptions = {}): TexReadings {
-  const reader = new Reader(source, new Map(options.definitions), options.isDocumented ?? false);
+  const definitions = new Map(options.definitions);
+  const reader = new Reader(new Input(source, options.isDocumented ?? false), definitions);
   reader.read();
-  const { reading: printed, slots } = reader.typesetter.output.finish();
-  const { uses, calls } = reader;
-  return { printed, slots, uses, calls };
+  const { uses, calls, bookmarks } = reader;
+  return { ...reader.typesetter.output.finish(), uses, calls, bookmarks, definitions };
+}
+
+/** What some tokens of a source print by themselves. */
+export function readTokens(tokens: readonly Token[], definitions: Definitions): Print {
+  const input = new Input("", false);
+  input.unread(tokens);
+  const reader = new Reader(input, definitions);
+  reader.read();
+  return reader.typesetter.output.finish();
 }
 
 /** Adds the macros that a source defines to `definitions`. */
 export function learnDefinitions(source: string, definitions: Definitions): void {
-  new Reader(source, definitions, false).read();
+  new Reader(new Input(source, false), definitions).read();
 }
 
 /** Reads a source much as TeX would, expanding the macros that it knows. */
@@ -45,13 +58,16 @@ class Reader implements Machine {
   readonly uses: Uint8Array;
   readonly arrowLabels: Token[] = [];
   readonly calls = new Map<number, number>();
+  readonly bookmarks: Bookmark[] = [];
+  /** How many environments are open within the document's own. */
+  #depth = 0;
   /** By offset, so that a call that is read again and again still runs out of fuel. */
   #started = new Map<number, Call>();
   /** Environments whose end was looked for in vain, and would be again. */
   #unclosed = new Set<string>();
 
-  constructor(source: string, definitions: Definitions, isDocumented: boolean) {
-    this.input = new Input(source, isDocumented);
+  constructor(input: Input, definitions: Definitions) {
+    const { source } = this.input = input;
     this.typesetter = new Typesetter(source.length);
     this.conditionals = new Conditionals(this.input);
     this.definitions = definitions;
@@ -81,12 +97,14 @@ class Reader implements Machine {
     const name = textOf(this.input.argument());
     if (name === "comment" && this.#skipToEnd(name, false)) return;
     if (VERBATIM.test(name) && this.#skipToEnd(name, true)) return;
+    if (name !== "document") this.#depth++;
     this.typesetter.open("plain");
     this.#callEnvironment(`\\${name}`, token);
   }
 
   endEnvironment(token: Token): void {
     const name = textOf(this.input.argument());
+    this.#depth = Math.max(0, this.#depth - 1);
     this.input.unread([{ ...token, text: "\\egroup", call: this.#callOf(token, false) }]);
     this.#callEnvironment(`\\end${name}`, token);
   }
@@ -163,7 +181,13 @@ class Reader implements Machine {
   #readCommand(token: Token): void {
     const { typesetter } = this;
     this.#mark(token, Use.Markup);
+    if (this.#isChord(token)) return this.#readUnknown(Output.Unknown, token);
     const meaning = this.#meaningOf(token.text);
+    const storing = storingOf(token.text);
+    if (storing || this.#mayBeOfClass(token, meaning)) {
+      const { text: command, offset } = token;
+      this.bookmarks.push({ command, offset, storing, arguments: this.input.state });
+    }
     if (typeof meaning !== "string") return this.#call(meaning, token);
     if (!meaning.startsWith("\\")) return this.#readCharacter({ ...token, text: meaning });
 
@@ -178,6 +202,18 @@ class Reader implements Machine {
       for (const defined of definer(this.input)) this.#define(defined, isDefault);
     } else if (isConditional(meaning)) this.conditionals.begin(meaning, typesetter.isMath);
     else this.#readUnknown(typesetter.isMath ? Output.Symbol : Output.Unknown, token);
+  }
+
+  #isChord({ text, offset, call }: Token): boolean {
+    return text === "\\[" && !call && endOf(CHORD, this.input.source, offset) > offset;
+  }
+
+  /** A class's own commands, such as `\supervisor`, stand outside every environment. */
+  #mayBeOfClass({ text: name, call }: Token, meaning: Macro | string): boolean {
+    if (this.#depth > 0 || this.typesetter.isMath) return false;
+    if (typeof meaning !== "string") return meaning.isAuthors && !call;
+    return !PRIMITIVES.has(meaning) && !DEFINERS.has(meaning) && !name.includes("@") &&
+      !symbolNamed(meaning.slice(1));
   }
 
   #readUnknown(output: number, { offset }: Token): void {
@@ -210,7 +246,14 @@ class Reader implements Machine {
     if (saved.length === 0) this.definitions.set(name.text, macroOf(defined, true));
     else {
       this.definitions.delete(name.text);
-      this.input.unread(saved);
+      this.input.unread([{ ...name, text: "{" }, ...saved, { ...name, text: "}" }]);
+      const { offset } = name.call!;
+      this.bookmarks.push({
+        command: name.text,
+        offset,
+        storing: SAVING,
+        arguments: this.input.state,
+      });
     }
   }
 

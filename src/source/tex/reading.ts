@@ -1,4 +1,6 @@
 import { fold } from "../fold.ts";
+import type { Definitions } from "./macro.ts";
+import type { Bookmark } from "./stores.ts";
 
 /** Folded characters without spaces, each with the offset in the source that it came from. */
 export interface Reading {
@@ -41,15 +43,23 @@ export interface Slot {
   output: number;
 }
 
-/** A source as TeX reads it. */
-export interface TexReadings {
+/** What some TeX prints. */
+export interface Print {
   printed: Reading;
   /** In the order of `printed`. */
   slots: Slot[];
+}
+
+/** A source as TeX reads it. */
+export interface TexReadings extends Print {
   /** The `Use` of each code unit of the source. */
   uses: Uint8Array;
   /** For each call with arguments, by the offset of its backslash, where the last one ends. */
   calls: Map<number, number>;
+  /** In the order read. */
+  bookmarks: Bookmark[];
+  /** The macros in force at its end. */
+  definitions: Definitions;
 }
 
 /** A slot is kept among the characters, so that it moves with them. Control codes never print. */
@@ -61,7 +71,7 @@ const utf16 = new TextDecoder("utf-16le", { ignoreBOM: true });
 export function readLiterally(text: string): Reading {
   const literal = new ReadingBuilder(text.length);
   literal.addRange(text, 0, text.length);
-  return literal.finish().reading;
+  return literal.finish().printed;
 }
 
 export class ReadingBuilder {
@@ -110,7 +120,7 @@ export class ReadingBuilder {
     }
   }
 
-  finish(): { reading: Reading; slots: Slot[] } {
+  finish(): Print {
     const codes = this.#codes;
     const offsets = this.#offsets;
     const anchors = new Int32Array(this.length);
@@ -131,7 +141,7 @@ export class ReadingBuilder {
     const kept = offsets.slice(0, index);
     const text = utf16.decode(codes.subarray(0, index));
     return {
-      reading: { text, offsets: kept, anchors: ascends ? kept : anchors.slice(0, index) },
+      printed: { text, offsets: kept, anchors: ascends ? kept : anchors.slice(0, index) },
       slots,
     };
   }

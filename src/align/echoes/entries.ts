@@ -1,0 +1,112 @@
+import { LONG_RUN } from "../trust.ts";
+import { isList, type Sheet } from "./sheet.ts";
+import { type Sighting, TELLING } from "./sightings.ts";
+
+/** Tokens that show stored text, with all the passages that they show equally well. */
+export interface Entry {
+  first: number;
+  end: number;
+  rivals: Sighting[];
+  /** The same with what goes with them: a number before, and leaders and page numbers after. */
+  from: number;
+  to: number;
+}
+
+/** Shares a page out among its sightings, best first. The result is in the page's order. */
+export function entriesOf(sheet: Sheet, sightings: Sighting[]): Entry[] {
+  const owners: (Entry | undefined)[] = sheet.tokens.map(() => undefined);
+  for (const sighting of sightings.toSorted((a, b) => b.score - a.score || a.rank - b.rank || 0)) {
+    const { first, end, score, rank } = sighting;
+    const owner = owners[first];
+    if (owner?.first === first && owner.end === end) {
+      if (score === owner.rivals[0].score && rank === owner.rivals[0].rank) {
+        owner.rivals.push(sighting);
+      }
+    } else if (!owners.slice(first, end).some(Boolean) && isMostlyOpen(sheet, sighting)) {
+      owners.fill({ first, end, rivals: [sighting], from: first, to: end }, first, end);
+    }
+  }
+  const entries = [...new Set(owners)].filter((entry) => entry !== undefined)
+    .filter((entry) => standsApart(sheet, entry, owners));
+  entries.forEach((entry, at) => {
+    while (
+      entry.to < (entries[at + 1]?.first ?? owners.length) && goesWith(sheet, entry, entry.to, -1)
+    ) entry.to++;
+    while (entry.from > (entries[at - 1]?.to ?? 0) && goesWith(sheet, entry, entry.from - 1, 1)) {
+      entry.from--;
+    }
+  });
+  return entries;
+}
+
+function isMostlyOpen(sheet: Sheet, { first, end }: Sighting): boolean {
+  let open = 0;
+  for (let token = first; token < end; token++) {
+    if (sheet.isOpen[token]) open += sheet.length(token, token + 1);
+  }
+  return 2 * open > sheet.length(first, end);
+}
+
+/** A short passage within other words is a coincidence, as "Results" is in "Results of the trial". */
+function standsApart(
+  sheet: Sheet,
+  { first, end, rivals }: Entry,
+  owners: (Entry | undefined)[],
+): boolean {
+  const [{ score, passage: { store } }] = rivals;
+  const site = sheet.sites[first];
+  // A single letter or a Roman numeral is the entry's number.
+  const isWord = (token: number): boolean =>
+    !owners[token] && /^(?![ivxlc]+$)\p{L}{2}/u.test(sheet.tokens[token].text);
+  if (site === "index") {
+    return startsRow(sheet, first) && !(sheet.adjoin(end - 1, end) && isWord(end));
+  }
+  if (score >= TELLING || store === "reference") return true;
+  const isTypesetElsewhere = store === "heading" || store === "mark";
+  if (site === "body" && (isTypesetElsewhere || score < LONG_RUN)) {
+    // A theorem's heading, or the "Figure" of a caption, is made by the text on its row.
+    if (sheet.near[first]?.evidence === "name" || hasOwnText(sheet, first)) return false;
+  }
+  if (!isList(site) && !isTypesetElsewhere && score >= LONG_RUN) return true;
+  return !(sheet.adjoin(first - 1, first) && isWord(first - 1)) &&
+    !(sheet.adjoin(end - 1, end) && isWord(end));
+}
+
+/** Some styles put a dash before a subentry. */
+function startsRow(sheet: Sheet, token: number): boolean {
+  while (sheet.isOneRow(token - 1, token) && /^[-.,*•]+$/.test(sheet.tokens[token - 1].text)) {
+    token--;
+  }
+  return !sheet.isOneRow(token - 1, token);
+}
+
+/** Whether the labels have placed some word on a token's row. */
+function hasOwnText(sheet: Sheet, token: number): boolean {
+  return [1, -1].some((step) => {
+    let at = token;
+    while (sheet.isOneRow(token, at) && (sheet.isOpen[at] || !sheet.hasLetters(at))) at += step;
+    return sheet.isOneRow(token, at);
+  });
+}
+
+/** `inwards` is the step from a token towards the entry. */
+function goesWith(sheet: Sheet, entry: Entry, token: number, inwards: 1 | -1): boolean {
+  const site = sheet.sites[entry.first];
+  if (sheet.sites[token] !== site || !sheet.isOpen[token]) return false;
+  const [a, b] = inwards > 0 ? [token, token + 1] : [token - 1, token];
+  if (site === "margin") return sheet.adjoin(a, b);
+  if (site === "body") {
+    const isListed = entry.rivals[0].passage.store === "heading";
+    return isListed && sheet.isOneRow(a, b) && !sheet.hasLetters(token);
+  }
+  return sheet.isOneRow(a, b) || inwards < 0 && holdsOnlyPages(sheet, token);
+}
+
+/** Whether the row that starts at a token is the rest of an entry's leaders and page numbers. */
+function holdsOnlyPages(sheet: Sheet, first: number): boolean {
+  let end = first;
+  while (
+    sheet.isOneRow(first, end) && /^(?:[\d.,-]+[a-z]?|[ivxlc]{2,})$/.test(sheet.tokens[end].text)
+  ) end++;
+  return !sheet.isOneRow(first, end);
+}

@@ -1,0 +1,94 @@
+import { firstIndex, lowerBound } from "../binary_search.ts";
+import type { SourceText } from "../source/source_text.ts";
+import { type Attribution, attributionAt, type Attributions } from "./alignment.ts";
+import type { Clue } from "./clues.ts";
+import type { Token } from "./tokens.ts";
+
+/** A command that may print a heading, a bullet or a closing sign. */
+interface Maker {
+  offset: number;
+  /** `begin`, `end`, `item` or the like, and the environment's name if it has one. */
+  command: string;
+  name: string;
+}
+
+const COMMAND = /\\([a-zA-Z]+)(?:(?<=\\begin|\\end)\s*\{([^{}*]*))?/y;
+
+/** Environments that only arrange what is in them. */
+const ARRANGING =
+  /^(?:document|itemize|enumerate|description|center|flush\w+|columns?|frame|over\w+|\w+env|figure|table|quot\w+)$/;
+
+/**
+ * In a block that TeX read whole, such as a frame, all bears the closing line. So text that opens a
+ * row there and matches nothing is credited to a command that stands between its neighbours.
+ */
+export function creditMakers(
+  attributions: Attributions,
+  tokens: Token[],
+  clues: (Clue | undefined)[],
+  rows: number[],
+): void {
+  const exact = [...attributions.keys()].filter((token) =>
+    attributions[token]?.evidence === "exact"
+  );
+  for (let first = 0, end = 1; first < tokens.length; first = end++) {
+    const clue = clues[first];
+    if (attributions[first] || rows[first] === rows[first - 1] || !clue || !("window" in clue)) {
+      continue;
+    }
+    const { source, after, line } = clue.window;
+    const text = line - after > 1 && source.text();
+    if (!text) continue;
+    while (rows[end] === rows[first] && clues[end] === clue && !attributions[end]) end++;
+
+    const next = lowerBound(exact, first);
+    const [previous, following] = [exact[next - 1], exact[next]].map((token) =>
+      attributions[token]?.source === source ? attributions[token] : undefined
+    );
+    const makers = makersBetween(text, previous, following)
+      .filter(({ offset }) => offset >= text.startOf(after + 1) && offset < text.startOf(line + 1));
+    const isBlock = makers.every(({ offset, command }) =>
+      offset < text.startOf(line) || command === "end"
+    );
+    if (!isBlock) continue;
+    const maker = rows[exact[next]] === rows[first]
+      ? makers.findLast(({ command }) => command === "item" || command === "begin")
+      : makerOfRow(tokens.slice(first, end), makers);
+    for (let token = first; maker && token < end; token++) {
+      const offsets = tokens[token].glyphs.map(() => maker.offset);
+      attributions[token] = { ...attributionAt(source, text, offsets), evidence: "neighbours" };
+    }
+  }
+}
+
+/** The commands right after one piece of text, and those right before another. */
+function makersBetween(
+  text: SourceText,
+  previous: Attribution | undefined,
+  following: Attribution | undefined,
+): Maker[] {
+  const { slots, printed: { anchors } } = text.read();
+  const indices = [previous?.end, following?.offsets[0]]
+    .flatMap((offset) => offset === undefined ? [] : lowerBound(anchors, offset));
+  return [...new Set(indices)].flatMap((index) => {
+    const slotAt = (least: number): number =>
+      firstIndex(slots.length, (at) => slots[at].index >= least);
+    return slots.slice(slotAt(index), slotAt(index + 1));
+  }).flatMap(({ offset }) => {
+    COMMAND.lastIndex = offset;
+    const [, command, name = command] = COMMAND.exec(text.text) ?? [];
+    return command ? [{ offset, command, name: name.toLowerCase() }] : [];
+  });
+}
+
+/** A heading is made where its environment begins, and a sign such as a proof's where one ends. */
+function makerOfRow(tokens: Token[], makers: Maker[]): Maker | undefined {
+  const wanted = tokens.some(({ isWord }) => isWord) ? "begin" : "end";
+  const printing = makers.filter(({ name }) => !ARRANGING.test(name));
+  const likely = printing.filter(({ command }) => command === wanted);
+  const others = printing.filter(({ command }) =>
+    command !== "begin" && command !== "end" && command !== "pause"
+  );
+  return likely.find(({ name }) => tokens.some(({ text }) => text.startsWith(name))) ??
+    likely.at(wanted === "begin" ? -1 : 0) ?? (others.length === 1 ? others[0] : undefined);
+}
