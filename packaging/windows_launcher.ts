@@ -26,5 +26,7 @@ export function isLauncherCurrent(): boolean {
 }
 
 function sourceDigest(): string {
-  return createHash("sha256").update(readFileSync(SOURCE)).digest("hex");
+  // Git may change the line ends.
+  const source = readFileSync(SOURCE, "utf8").replaceAll("\r", "");
+  return createHash("sha256").update(source).digest("hex");
 }

@@ -19,7 +19,7 @@ function sealed(readOnly: string) {
 
 Deno.test("the Linux archive", async (test) => {
   using folder = new Folder();
-  const parent = "my tools #1 (100%) é";
+  const parent = "my tools #1 (100%) 论文";
   // It is unpacked inside somebody's project, and reached through two links.
   for (const [name, text] of Object.entries(OTHER_TOOLS)) folder.write(`${parent}/${name}`, text);
   await output("tar", ["-xzf", await builtPackage("archive"), "-C", folder.path(parent)]);

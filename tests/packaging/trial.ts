@@ -3,10 +3,13 @@
 
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
+import { quietly } from "../../src/paths/disk.ts";
 import { VERSION } from "../../src/version.ts";
+import { LspClient, uriOf } from "../lsp/lsp_client.ts";
 import { RunningPreview } from "../preview/running_preview.ts";
 import { Tab } from "../preview/tab.ts";
-import { isolated } from "../support/processes.ts";
+import { isSharpened } from "../support/background_runs.ts";
+import { eventually, isolated } from "../support/processes.ts";
 import { Folder, wordOf } from "../support/project.ts";
 import { run } from "../support/run.ts";
 
@@ -27,6 +30,8 @@ const EDIT = ["edit", "-o", `${page}:${x + width / 2}:${y + height / 2}:paper.pd
 export class Trial {
   readonly folder = new Folder().addFixture("pdflatex");
   readonly env: Record<string, string>;
+  /** How an editor on the command's system names a file. */
+  uriOf = uriOf;
 
   constructor(readonly command: string[], env: Record<string, string> = {}) {
     for (const [name, text] of Object.entries(OTHER_TOOLS)) this.folder.write(name, text);
@@ -50,6 +55,7 @@ export class Trial {
     assert.equal((await this.run("edit", "-o", "1:1:1:missing.pdf")).code, 255);
     await this.#queries();
     await this.#preview(browser);
+    await this.#languageServer();
     await this.#sharpening();
   }
 
@@ -80,15 +86,43 @@ export class Trial {
     assert.deepEqual(tab.errors, []);
   }
 
+  async #languageServer() {
+    const { command, env } = this;
+    await using editor = await LspClient.start(this.folder, { command, env });
+    const textDocument = { uri: this.uriOf(this.folder.path("paper.tex")) };
+    const text = this.folder.read("paper.tex");
+    await editor.notify("textDocument/didOpen", {
+      textDocument: { ...textDocument, languageId: "latex", version: 1, text },
+    });
+    const { matches } = await editor.request("workspace/executeCommand", {
+      command: "syncline.forward",
+      arguments: [{ textDocument, position: { line: 11, character: 4 } }],
+    });
+    assert.equal(matches[0].precision, "word");
+  }
+
   async #sharpening() {
-    assert.equal((await this.json("sharpen", "paper.pdf", "--no-daemon")).written, true);
+    await this.json("daemon", "stop");
+    assert.equal((await this.json("sharpen", "paper.pdf")).written, true);
     assert.equal((await this.json(...EDIT, "--no-refine")).matches[0].precision, "word");
+
+    await this.json("setup");
+    assert.match(this.folder.read("latexmkrc"), /--background/);
+    this.folder.addFixture("pdflatex", "again");
+    await this.json("sharpen", "again/paper.pdf", "--background");
+    await sharpened(this.folder.path("again/paper.synctex.gz"));
   }
 
   async [Symbol.asyncDispose]() {
     await this.run("daemon", "stop");
-    this.folder[Symbol.dispose]();
+    // A process that is still ending may write there, and on Windows holds its working folder.
+    const remove = () => (this.folder[Symbol.dispose](), true);
+    await eventually("the folder is removed", () => quietly(remove));
   }
+}
+
+export function sharpened(path: string) {
+  return eventually("the background run has written", () => isSharpened(path));
 }
 
 if (import.meta.main) {
