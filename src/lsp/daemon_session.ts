@@ -9,6 +9,9 @@ import { coalesced } from "./coalesced.ts";
 const RESTART_PATIENCE_MS = 10_000;
 const RETRY_MS = 50;
 
+/** A daemon that cannot start must not be tried on every key. */
+const START_AGAIN_MS = 3000;
+
 export interface SessionOptions {
   socket: string | undefined;
   onNotification(notification: Notification): void;
@@ -66,7 +69,7 @@ export class DaemonSession {
   #connect(): Promise<LastingClient> {
     const options = { socket: this.#options.socket, onChange: () => void this.#tellSoon() };
     return this.#daemon ??= LastingClient.connect(options).catch((error) => {
-      this.#daemon = undefined;
+      sleep(START_AGAIN_MS).then(() => this.#daemon = undefined);
       throw error;
     });
   }

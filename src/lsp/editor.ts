@@ -34,7 +34,7 @@ export class Editor {
   #said = new Set<string>();
   #movedAt = -Infinity;
 
-  constructor(connection: Connection, params: InitializeParams) {
+  constructor(connection: Connection, params: InitializeParams, defaults: Settings) {
     this.#connection = connection;
     this.capabilities = params.capabilities ?? {};
     this.encoding =
@@ -46,7 +46,7 @@ export class Editor {
       params.clientInfo?.name === "helix";
     this.#folders = [...params.workspaceFolders?.map(({ uri }) => uri) ?? [], params.rootUri]
       .flatMap((uri) => pathOf(uri) ?? []).sort((a, b) => b.length - a.length);
-    this.#initial = this.#read(params.initializationOptions);
+    this.#initial = { ...defaults, ...this.#read(params.initializationOptions) };
   }
 
   /** The settings that hold for every file. */

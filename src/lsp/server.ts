@@ -29,7 +29,7 @@ export function serve(options: SessionOptions): void {
   const connection = createConnection(reader, new StreamMessageWriter(process.stdout));
   reader.onError(({ message }) => connection.console.warn(`Cannot read a message: ${message}`));
   connection.onInitialize((params) => {
-    const session = new Session(new Editor(connection, params), options);
+    const session = new Session(new Editor(connection, params, options.settings), options);
     listenToDocuments(connection, session);
     listenToCursor(connection, session);
     listenToRequests(connection, session);

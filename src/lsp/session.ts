@@ -9,13 +9,15 @@ import type { Editor } from "./editor.ts";
 import type { Cursor, Place, PreviewParams, Requests, SourceStatus } from "./messages.ts";
 import type { OpenSource } from "./open_source.ts";
 import { Previews, type PreviewsOptions } from "./previews.ts";
-import { documentOf } from "./settings.ts";
+import { documentOf, type Settings } from "./settings.ts";
 import { Workspace } from "./workspace.ts";
 
 const NO_ANSWER: Answer<PageMatch> = { matches: [], complete: false, stale: false };
 const NO_FILE = "This buffer has no file. Save it, and run TeX with -synctex=1";
 
 export interface SessionOptions extends PreviewsOptions {
+  /** Those of the command line, which the editor's override. */
+  settings: Settings;
   /** Starts to sharpen a build, and returns why the run before it failed, if it did. */
   sharpen(document: DocumentParams): string | undefined;
 }
@@ -184,7 +186,7 @@ export class Session {
     const sources = this.workspace.sourcesOf(output);
     const marked = this.#marked.get(output);
     const complain = (error: unknown): void => this.editor.complain(error);
-    if (marked?.status?.output === output) this.#mark(marked, true).catch(complain);
+    if (marked && sources.includes(marked)) this.#mark(marked, true).catch(complain);
     const wanting = sources.find(({ settings }) => settings?.sharpen);
     if (wanting) this.#sharpen(wanting.document!).catch(complain);
     for (const source of sources) source.look();

@@ -9,8 +9,11 @@ import { OpenSource } from "./open_source.ts";
 import type { Change } from "./open_text.ts";
 import type { Previews } from "./previews.ts";
 
-/** A first build may land in any folder, so it is looked for. A build that fails tells nobody. */
-const LOOK_MS = { unbuilt: 500, built: 3000 };
+/** A first build may land in any folder, so it is looked for. */
+const AWAITING_MS = 500;
+
+/** No notification comes of a build that fails, or that moves to another folder. */
+const CHECKING_MS = 3000;
 
 export interface WorkspaceParts {
   editor: Editor;
@@ -27,7 +30,7 @@ export class Workspace {
 
   constructor(parts: WorkspaceParts) {
     this.#parts = parts;
-    setInterval(() => this.#lookAgain(), LOOK_MS.unbuilt);
+    setInterval(() => this.#lookAgain(), AWAITING_MS);
   }
 
   open(uri: string, text: string): void {
@@ -115,7 +118,7 @@ export class Workspace {
     if (this.#sources.get(source.path) !== source) return;
     const status = source.status!;
     // First, so that a client which is told "ready" misses no click.
-    if (status.state !== "error") await this.subscribe();
+    await this.subscribe();
     if (JSON.stringify(status) === JSON.stringify(before)) return;
     if (before?.message) this.#parts.editor.retract(before.message);
     this.#parts.editor.notify("syncline/status", status);
@@ -127,7 +130,8 @@ export class Workspace {
 
   #lookAgain(): void {
     for (const source of this.#sources.values()) {
-      if (!source.isBuilt || performance.now() - source.lookedAt > LOOK_MS.built) source.look();
+      const isAwaited = !source.isBuilt && source.status?.state !== "error";
+      if (isAwaited || performance.now() - source.lookedAt > CHECKING_MS) source.look();
     }
   }
 }

@@ -77,6 +77,10 @@ Deno.test("what is wrong with a build is told apart", async () => {
   const pdf = path("paper.pdf");
   write("other.tex", "\\documentclass{article}");
   assert.deepEqual(await find("other.tex"), ["no-build", path("other.pdf")]);
+  Deno.renameSync(pdf, path("kept"));
+  assert.deepEqual(await find("paper.tex"), ["stale", pdf]);
+  Deno.renameSync(path("kept"), pdf);
+  assert.deepEqual(await find("paper.tex"), ["ready", pdf]);
   Deno.utimeSync(pdf, new Date(), new Date(Date.now() + 60_000));
   assert.deepEqual(await find("paper.tex"), ["stale", pdf]);
   await client.call("close", { output: pdf });

@@ -1,11 +1,14 @@
 // Where the builds of a file may be.
 
-import { join, parse, resolve } from "node:path";
+import { basename, dirname, join, parse, resolve } from "node:path";
 import { type Disk, regularFile } from "../../paths/disk.ts";
 import { jobOf } from "../../paths/locate.ts";
-import { type Files, foldersUpFrom, namesIn, texFilesIn, textOf } from "./main_file.ts";
+import { type Files, foldersUpFrom, mainFileOf, namesIn, textOf } from "./main_file.ts";
 
 const USUAL_FOLDERS = [".", "build", "out", "_build"];
+
+/** Such a folder has the output beside it, not in it. */
+const SOURCE_FOLDER = /^(?:src|sources?|(?:la)?tex)$/i;
 
 /** How many folders `**` stands for at most. */
 const MOST_DEPTH = 4;
@@ -16,12 +19,15 @@ const OUT_DIR = /^[ \t]*\$out_dir\s*=\s*["']([^"'$]+)["']/m;
 /** The PDFs of the builds around a file, likeliest first. Folders are listed as they are needed. */
 export function* buildsAround(files: Files, path: string, named: string[]): Generator<string> {
   const { disk } = files;
-  const levels = foldersUpFrom(path);
-  for (const level of levels) yield* buildsIn(disk, outputFolders(files, level, named), path);
-  // An output folder may have any name, but only a project's folder is worth looking through.
-  for (const level of levels) {
-    if (level !== levels[0] && texFilesIn(disk, level).length === 0) continue;
-    yield* buildsIn(disk, expand(disk, level, "*"), path);
+  for (const level of foldersUpFrom(path)) {
+    yield* buildsIn(disk, outputFolders(files, level, named), path);
+  }
+  // An output folder may have any name, but only a project's own folders are looked through.
+  for (const folder of new Set([path, mainFileOf(files, path)].map((file) => dirname(file)))) {
+    yield* buildsIn(disk, expand(disk, folder, "*"), path);
+    if (SOURCE_FOLDER.test(basename(folder))) {
+      yield* buildsIn(disk, expand(disk, folder, "../*"), path);
+    }
   }
 }
 

@@ -11,7 +11,7 @@ import type { FindParams, FoundBuild } from "../../protocol/messages.ts";
 import { buildsAround, outputFolders } from "./candidates.ts";
 import { type Files, mainFileOf, rootOf, TEX_FILE } from "./main_file.ts";
 
-/** An engine closes its PDF and its SyncTeX file together, and a DVI driver follows soon. */
+/** An engine closes its PDF and its SyncTeX file together, but a slow disk may part them. */
 const PDF_SLACK_MS = 2000;
 
 /** Says why a build's answers may be wrong, or is `null` if they are sound. */
@@ -46,7 +46,9 @@ export async function findBuild(params: FindParams, around: Surroundings): Promi
       return { output, state: "no-synctex", message };
     }
   }
-  const message = `No build includes ${basename(params.input)}. Run TeX with -synctex=1`;
+  const name = basename(params.input);
+  const weave = /\.rnw$/i.test(name) ? ", after knitr or Sweave with concordance=TRUE" : "";
+  const message = `No build includes ${name}. Run TeX with -synctex=1${weave}`;
   return { output, state: "no-build", message };
 }
 
@@ -65,18 +67,21 @@ export async function assess(
   const answerer = new Answerer(build, caller, superseded);
   if (!await answerer.reads(input)) return undefined;
   answerer.keepSources();
-  const { complete, header } = build.content.file;
-  const pdf = basename(caller.target.pdf);
-  if (superseded || !complete) {
-    return `The last build of ${pdf} failed, or left no SyncTeX file. Run TeX with -synctex=1 to its end`;
+  const { target } = caller;
+  const { content: { file }, located, host } = build;
+  const pdf = regularFile(host.disk, target.pdf);
+  // While TeX runs, or a driver has yet to, the PDF tells nothing.
+  const isOfRun = file.header.output === "pdf" && !target.isBusy(located);
+  const name = basename(target.pdf);
+  if (superseded || !file.complete || isOfRun && !pdf) {
+    return `The last build of ${name} failed, or left no SyncTeX file. Run TeX with -synctex=1`;
   }
-  const modified = regularFile(build.host.disk, caller.target.pdf)?.modified ?? 0;
-  if (header.output === "pdf" && modified > build.located.facts.modified + PDF_SLACK_MS) {
-    if (!caller.target.isBusy(build.located)) {
-      return `${pdf} is newer than its SyncTeX file. Run TeX with -synctex=1`;
-    }
+  if (isOfRun && pdf!.modified > located.facts.modified + PDF_SLACK_MS) {
+    return `${name} is newer than its SyncTeX file. Run TeX with -synctex=1`;
   }
-  const [edited] = await answerer.editedInputs();
+  // latexmk may write a bibliography or an index again after TeX's last run.
+  const edited = (await answerer.editedInputs())
+    .find((path) => path === input || TEX_FILE.test(path) || path.endsWith(".bib"));
   return edited ? `${basename(edited)} was saved after the last build. Run TeX again` : null;
 }
 

@@ -35,11 +35,14 @@ export function rootOf(files: Files, input: string): string {
   return [...chain].at(-1)!;
 }
 
-/** The nearest whole document that is `path` or names it, or else `path`. */
+/** The nearest whole document that is `path`, or names it or its folder. Or else `path`. */
 export function mainFileOf(files: Files, path: string): string {
   if (WHOLE_DOCUMENT.test(textOf(files, path))) return path;
-  const stem = basename(path, extname(path));
-  const mention = new RegExp(`[{/, ]${RegExp.escape(stem)}(?:\\.\\w+)?[},\\s]`);
+  const [stem, folder] = [basename(path, extname(path)), basename(dirname(path))].map(
+    RegExp.escape,
+  );
+  // A section may be named only by its chapter, which lies in the same folder.
+  const mention = new RegExp(`[{/, ](?:${stem}(?:\\.\\w+)?[},\\s]|${folder}/)`);
   return foldersUpFrom(path).flatMap((folder) => texFilesIn(files.disk, folder)).find((other) => {
     const text = textOf(files, other);
     return WHOLE_DOCUMENT.test(text) && mention.test(text);
@@ -53,7 +56,7 @@ export function foldersUpFrom(path: string): string[] {
   return [...new Set(folders)];
 }
 
-export function texFilesIn(disk: Disk, folder: string): string[] {
+function texFilesIn(disk: Disk, folder: string): string[] {
   return namesIn(disk, folder).filter((name) => TEX_FILE.test(name))
     .map((name) => join(folder, name));
 }
