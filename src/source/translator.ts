@@ -139,12 +139,12 @@ export class Translator {
       .filter(({ map }) =>
         exactly ? map.carryStretch(spot.stretch) : map.covers(spot.character ?? spot.stretch[0])
       )
-      // A field that its entry does not print leads to the entry.
-      .flatMap(({ generated, map }) =>
-        [spot, ...map.isConfined ? [{ ...spot, isStandIn: true }] : []].map((one) =>
-          carry(one, map, generated)
-        )
-      )
+      // A word that is not printed leads to its field, and a field that is not to its entry.
+      .flatMap(({ generated, map }) => [
+        carry(spot, map, generated),
+        ...map.blocksAt(map.isConfined ? spot.character ?? spot.stretch[0] : -1)
+          .map((block) => spotOfBlock(generated, map.b, block)),
+      ])
       .sort((a, b) => Number(a.isStandIn) - Number(b.isStandIn))
       .flatMap((copy) => [copy, ...this.#inGenerated(copy, false, generations - 1)]);
   }
@@ -162,6 +162,10 @@ export class Translator {
   }
 }
 
+function spotOfBlock(source: Source, text: SourceText, stretch: Stretch): Spot {
+  return { source, text, stretch, character: undefined, isStandIn: true };
+}
+
 /** Takes a spot through a map, to the same text or else to where that would be. */
 function carry(spot: Spot, map: TextMap, source: Source): Spot {
   const { b: text } = map;
@@ -177,7 +181,7 @@ function carry(spot: Spot, map: TextMap, source: Source): Spot {
     }
   }
   const block = map.blockAt(at);
-  if (block) return { source, text, stretch: block, character: undefined, isStandIn: true };
+  if (block) return spotOfBlock(source, text, block);
 
   const offset = place ?? map.placeFor(at);
   return {

@@ -6,8 +6,6 @@ export interface MatchOptions {
   scope?: Block;
   /** For a generated text `a`: whether a character is a key or a comment, which is not compared. */
   isHidden?: (offset: number) => boolean;
-  /** Whether the parts say the same in another order and case, so that single words tell. */
-  isReworded?: boolean;
 }
 
 /** A command, a word, or any other character but a brace. Ideographs each stand alone. */
@@ -17,7 +15,6 @@ const LINE = /\S(?:[^\r\n]*\S)?/g;
 
 /** So many words and letters in a row are the same passage, wherever they stand. */
 const PASSAGE = { words: 4, letters: 16 };
-const REWORDED_PASSAGE = { words: 1, letters: 3 };
 
 /** Unmatched text beyond this length is a rewrite. Its words are not compared, to bound the time. */
 const MOST_COMPARED = 2 ** 20;
@@ -27,7 +24,7 @@ const MOST_COMPARED = 2 ** 20;
  * last the letters of a word that was corrected.
  */
 export function matchTexts(a: string, b: string, options: MatchOptions = {}): Segment[] {
-  const { scope = { a: [0, a.length], b: [0, b.length] }, isHidden, isReworded } = options;
+  const { scope = { a: [0, a.length], b: [0, b.length] }, isHidden } = options;
   const [head, tail, rest] = trimSharedLines(a, b, scope);
   const lines = [itemsOf(a, rest.a, LINE), itemsOf(b, rest.b, LINE)] as const;
   const byLine = new Pairing(...lines);
@@ -35,7 +32,6 @@ export function matchTexts(a: string, b: string, options: MatchOptions = {}): Se
   byLine.extend();
 
   let [itemsA, itemsB] = [splitUnpaired(a, lines[0]), splitUnpaired(b, lines[1])];
-  if (isReworded) { for (const item of [...itemsA, ...itemsB]) item.key = item.key.toLowerCase(); }
   if (isHidden) {
     // Each text has markup of its own, which would break up every run.
     itemsA = itemsA.filter(({ from, partner }) => partner || !isHidden(from));
@@ -43,7 +39,6 @@ export function matchTexts(a: string, b: string, options: MatchOptions = {}): Se
   }
   const byWord = new Pairing(itemsA, itemsB);
   byWord.pairUnique(PASSAGE.words, PASSAGE.letters);
-  if (isReworded) byWord.pairUnique(REWORDED_PASSAGE.words, REWORDED_PASSAGE.letters);
   byWord.extend();
   byWord.diffGaps();
   const corrections = isHidden ? [] : [...byWord.gaps()].flatMap(correctedLetters);

@@ -92,6 +92,11 @@ export class TextMap {
     return this.#blocks.find(({ a }) => a[0] <= offset && offset < a[1])?.b;
   }
 
+  /** The same for all the blocks around it, from the inside out. */
+  blocksAt(offset: number): Stretch[] {
+    return this.#blocks.filter(({ a }) => a[0] <= offset && offset < a[1]).map(({ b }) => b);
+  }
+
   /** Whether the other text has a place for an offset at all. */
   covers(offset: number): boolean {
     return !this.isConfined || this.blockAt(offset) !== undefined;

@@ -1,15 +1,36 @@
-import type { Block, Stretch } from "../maps/text_map.ts";
+import { type Block, type Segment, type Stretch, TextMap } from "../maps/text_map.ts";
+import type { SourceText } from "../source_text.ts";
 import type { Source, Sources } from "../sources.ts";
-import { type Derivation, matchGenerated } from "./derivation.ts";
+import { BibDatabase, type BibField } from "./bib_database.ts";
+import { pairWords, type WordPair } from "./bib_matching.ts";
+import { bibWordsIn } from "./bib_words.ts";
+import type { Derivation } from "./derivation.ts";
 
 /** How BibTeX and Biber name a database in their log, and LaTeX in the source. */
 const LOGGED = /^Database file #\d+: (.+?)\r?$|Found BibTeX data source '(.+)'/gm;
 const DECLARED = /\\(?:bibliography|addbibresource)\s*(?:\[[^\]]*\])?\{([^}]+)\}/g;
 
-/** An entry's start in a `.bbl` file, BibTeX's or biblatex's, and in a database. */
+/** An entry's start in a `.bbl` file, BibTeX's or biblatex's. */
 const ITEM =
   /\\(?:bibitem\s*(?:\[[^]{0,2000}?\])?[\s%]*|entry)\{([^}]+)\}|\\end\{thebibliography\}/g;
-const ENTRY = /^[ \t]*@\w+\s*[{(]\s*([^\s,]+)/gm;
+
+/** A field's start in biblatex's entry, or that of anything else. */
+const PART =
+  /\\(name|list|field|verb)\{(\w+)\}(?:\{\d+\}(?=\{))?|\\(?:strng|range|true|false|keyw|endentry)\b/g;
+const NAME_PART = /(?<=\b(?:family|given|prefix|suffix)i?=\{).*/g;
+
+const CLINGING = /[^\s\p{L}\p{N}\\]/u;
+
+/** BibTeX's names for biblatex's fields. */
+const ALIASES: Record<string, string[]> = {
+  location: ["address"],
+  journaltitle: ["journal"],
+  institution: ["school"],
+  annotation: ["annote"],
+  eprinttype: ["archiveprefix"],
+  eprintclass: ["primaryclass"],
+  urlraw: ["url"],
+};
 
 /** The databases that a `.bbl` file was made from. */
 export function databasesOf(generated: Source, sources: Sources): Derivation[] {
@@ -24,26 +45,83 @@ export function databasesOf(generated: Source, sources: Sources): Derivation[] {
   const databases = names.flatMap((name) =>
     sources.onDisk(name.trim().replace(/(\.bib)?$/, ".bib")) ?? []
   );
-  return [...new Set(databases)].map((original) => ({
-    original,
-    mapOf(items, database) {
-      const entries = stretchesByKey(database.text, ENTRY);
-      const blocks = [...stretchesByKey(items.text, ITEM)].flatMap(([key, a]): Block[] =>
-        entries.has(key) ? [{ a, b: entries.get(key)! }] : []
-      );
-      if (blocks.length === 0) return undefined;
-      return matchGenerated(items, database, { scopes: blocks, blocks, isReworded: true });
-    },
-  }));
+  return [...new Set(databases)].map((original) => ({ original, mapOf }));
 }
 
-/** Each entry reaches to the next. BibTeX ignores a key's case, and takes its first entry. */
-function stretchesByKey(text: string, start: RegExp): Map<string, Stretch> {
-  const starts = [...text.matchAll(start)];
-  const stretches = new Map<string, Stretch>();
-  starts.forEach(({ 1: key, index }, at) => {
-    if (key === undefined || stretches.has(key.toLowerCase())) return;
-    stretches.set(key.toLowerCase(), [index, starts[at + 1]?.index ?? text.length]);
+/** Maps each word to its own, and else each field to its field and each item to its entry. */
+function mapOf(items: SourceText, entries: SourceText): TextMap | undefined {
+  const database = new BibDatabase(entries.text);
+  const [segments, fieldBlocks, entryBlocks]: [Segment[], Block[], Block[]] = [[], [], []];
+  const starts = [...items.text.matchAll(ITEM)];
+  starts.forEach(({ 0: opening, 1: key, index }, at) => {
+    const entry = key === undefined ? undefined : database.entry(key);
+    if (!entry) return;
+    const end = starts[at + 1]?.index ?? items.text.length;
+    entryBlocks.push({ a: [index, end], b: entry });
+    const fields = database.fieldsOf(entry);
+    const parts = opening.startsWith("\\entry")
+      ? namedParts(items.text, [index, end], fields)
+      : [{ stretches: [[index + opening.length, end] as Stretch], fields }];
+    for (const { stretches, fields } of parts) {
+      const pairs = pairWords(stretches.flatMap((part) => bibWordsIn(items.text, part)), fields);
+      segments.push(...segmentsOf(pairs, items.text, entries.text));
+      for (const [{ stretch }, own] of Map.groupBy(pairs, ({ field }) => field)) {
+        fieldBlocks.push({ a: stretchOf(own, items.text), b: stretch });
+      }
+    }
   });
-  return stretches;
+  if (entryBlocks.length === 0) return undefined;
+  fieldBlocks.sort(({ a: one }, { a: other }) => one[1] - one[0] - (other[1] - other[0]));
+  return new TextMap(items, entries, segments, [...fieldBlocks, ...entryBlocks], true);
+}
+
+/** biblatex keeps each field apart and by its name, though not always the name that it was given. */
+function namedParts(
+  text: string,
+  [from, to]: Stretch,
+  fields: BibField[],
+): { stretches: Stretch[]; fields: BibField[] }[] {
+  const starts = [...text.slice(from, to).matchAll(PART)];
+  return starts.flatMap(({ 0: opening, 1: kind, 2: name, index }, at) => {
+    if (!kind) return [];
+    const names = [name, ...ALIASES[name] ?? [], name.replace(/(end)?(year|month|day)$/, "date")];
+    const named = fields.filter((field) => names.includes(field.name));
+    if (named.length === 0) return [];
+    const [start, end] = [
+      from + index + opening.length,
+      from + (starts[at + 1]?.index ?? to - from),
+    ];
+    const stretches = kind === "name"
+      ? Array.from(
+        text.slice(start, end).matchAll(NAME_PART),
+        ({ 0: part, index }): Stretch => [start + index, start + index + part.length],
+      )
+      : [[start, end] as Stretch];
+    return { stretches, fields: named };
+  });
+}
+
+/** From the first word to the last, with the quotes and stops that cling to them. */
+function stretchOf(pairs: WordPair[], text: string): Stretch {
+  let [from, to] = [pairs[0].word.offsets[0], pairs.at(-1)!.word.offsets.at(-1)! + 1];
+  while (from > 0 && CLINGING.test(text[from - 1])) from--;
+  while (to < text.length && CLINGING.test(text[to])) to++;
+  return [from, to];
+}
+
+/** Pairs the letters of words, and the marks between them. A longer word ends on the last letter. */
+function segmentsOf(pairs: WordPair[], textA: string, textB: string): Segment[] {
+  const segments: Segment[] = [];
+  for (const { word, field, index } of pairs) {
+    const { offsets } = field.words[index];
+    word.offsets.forEach((a, letter) => {
+      const b = offsets[Math.min(letter, offsets.length - 1)];
+      const last = segments.at(-1);
+      const continues = last && b - last.b === a - last.a && last.b >= field.stretch[0] &&
+        textA.slice(last.a + last.length, a) === textB.slice(last.b + last.length, b);
+      if (continues) last.length = a + 1 - last.a;
+      else segments.push({ a, b, length: 1 });
+    });
+  }
+  return segments;
 }

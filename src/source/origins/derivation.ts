@@ -15,20 +15,18 @@ export interface GeneratedOptions {
   /** The parts to compare. Default: all with all. */
   scopes?: Block[];
   blocks?: Block[];
-  /** Whether each block says the same in other words, and the rest of the texts is unrelated. */
-  isReworded?: boolean;
 }
 
 /** Matches a generated text with its original. `blocks` say which parts belong together. */
 export function matchGenerated(
   generated: SourceText,
   original: SourceText,
-  { scopes, blocks, isReworded }: GeneratedOptions = {},
+  { scopes, blocks }: GeneratedOptions = {},
 ): TextMap {
   const { uses } = generated.read();
   const isHidden = (offset: number): boolean => uses[offset] === Use.Hidden;
   const segments = (scopes ?? [undefined]).flatMap((scope) =>
-    matchTexts(generated.text, original.text, { scope, isHidden, isReworded })
+    matchTexts(generated.text, original.text, { scope, isHidden })
   );
-  return new TextMap(generated, original, segments, blocks, isReworded);
+  return new TextMap(generated, original, segments, blocks);
 }
