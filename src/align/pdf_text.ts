@@ -4,6 +4,7 @@ import { type Glyphs, type OpenPdf, PdfEngineFault } from "../pdf/glyphs.ts";
 import type { Copies } from "../source/origins/copies.ts";
 import type { Sources } from "../source/sources.ts";
 import { differs, fitsWell, weighPages } from "./build_verdict.ts";
+import type { StoredText } from "../source/stored/stored_text.ts";
 import { PageText } from "./page_text.ts";
 import { type Placement, Placements } from "./placement.ts";
 
@@ -27,6 +28,7 @@ export class PdfText {
   readonly content: Content;
   #sources: Sources;
   #copies: Copies;
+  #stored: StoredText;
   readonly file: PdfVersion;
   #size = 0;
   #pdf: Promise<OpenPdf> | undefined;
@@ -40,11 +42,13 @@ export class PdfText {
     content: Content,
     sources: Sources,
     copies: Copies,
+    stored: StoredText,
     file: PdfVersion,
   ) {
     this.content = content;
     this.#sources = sources;
     this.#copies = copies;
+    this.#stored = stored;
     this.file = file;
   }
 
@@ -139,7 +143,14 @@ export class PdfText {
     const placements = await this.placements();
     const glyphs = (await placements?.read(page).catch(() => undefined))?.glyphs;
     if (!glyphs) return undefined;
-    const text = new PageText(this.#sources, this.#copies, page, this.content.spans(page)!, glyphs);
+    const text = new PageText(
+      this.#sources,
+      this.#copies,
+      page,
+      this.content.spans(page)!,
+      glyphs,
+      this.#stored,
+    );
     if (this.#pages.has(page)) this.#bytesByPage.set(page, text.byteLength);
     return text;
   }

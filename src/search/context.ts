@@ -3,6 +3,7 @@ import type { PdfText } from "../align/pdf_text.ts";
 import type { Content } from "../index/content.ts";
 import type { Copies } from "../source/origins/copies.ts";
 import type { Sources } from "../source/sources.ts";
+import type { StoredText } from "../source/stored/stored_text.ts";
 import type { Translator } from "../source/translator.ts";
 import { type Window, windowOf } from "../source/window.ts";
 import type { Borrowers } from "./borrowers.ts";
@@ -12,6 +13,7 @@ export interface SearchContext {
   content: Content;
   sources: Sources;
   copies: Copies;
+  stored: StoredText;
   borrowers: Borrowers;
   translator: Translator;
   /** `undefined` if there is no PDF of this build. */

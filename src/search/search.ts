@@ -7,6 +7,7 @@ import { Copies } from "../source/origins/copies.ts";
 import { Lineage } from "../source/origins/lineage.ts";
 import { decoderOf } from "../source/read_source.ts";
 import type { Source, Sources } from "../source/sources.ts";
+import { StoredText } from "../source/stored/stored_text.ts";
 import { Translator } from "../source/translator.ts";
 import { Borrowers } from "./borrowers.ts";
 import { answersOnPdf, matchesOnPdf, pointInRecords } from "./changed_pdf.ts";
@@ -38,6 +39,7 @@ export class Search {
   #sources: Sources;
   #copies: Copies;
   #lineage: Lineage;
+  #stored: StoredText;
   #borrowers: Borrowers;
   #pdf: PdfText | undefined;
 
@@ -48,6 +50,7 @@ export class Search {
     this.#sources = sources;
     this.#copies = new Copies(content, sources, synctex);
     this.#lineage = new Lineage(sources, this.#copies);
+    this.#stored = new StoredText(sources, this.#copies);
     this.#borrowers = new Borrowers(content, sources, this.#copies);
   }
 
@@ -62,7 +65,7 @@ export class Search {
   /** Searches in this version of the PDF from now on, or in none. */
   setPdf(file: PdfVersion | undefined): void {
     this.close();
-    this.#pdf = file && new PdfText(this.#content, this.#sources, this.#copies, file);
+    this.#pdf = file && new PdfText(this.#content, this.#sources, this.#copies, this.#stored, file);
   }
 
   async forward(
@@ -131,6 +134,7 @@ export class Search {
       content: this.#content,
       sources: this.#sources,
       copies: this.#copies,
+      stored: this.#stored,
       borrowers: this.#borrowers,
       translator: new Translator(this.#lineage, origins, buffers),
       pdf: this.#pdf,
