@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { covers, middleOf } from "../support/pdf_words.ts";
 import { CLI, recordsOf, syncline } from "../support/processes.ts";
 import { Folder, wordOf } from "../support/project.ts";
-import { run } from "../support/run.ts";
+import { output, run } from "../support/run.ts";
 import { buildOf, page, row, synctex } from "../support/synthetic.ts";
 
 const BANNER = "This is SyncTeX command line utility, version 1.5\n";
@@ -193,4 +193,13 @@ Deno.test("without permission to read its own code, the command answers from the
     ...args,
   ]);
   assert.deepEqual([code, JSON.parse(stdout).matches[0].precision], [0, "line"]);
+});
+
+Deno.test("answers are to the word in a working folder whose name is outside Latin-1", async () => {
+  using folder = new Folder().addFixture("pdflatex", "论文");
+  const view = [CLI, "view", "-i", "12:5:paper.tex", "-o", "paper.pdf", "--json", "--no-daemon"];
+  const printed = await output(Deno.execPath(), ["run", "-A", ...view], {
+    cwd: folder.path("论文"),
+  });
+  assert.equal(JSON.parse(printed).matches[0].precision, "word");
 });
