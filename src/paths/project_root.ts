@@ -1,10 +1,11 @@
 import { dirname, isAbsolute, resolve } from "node:path";
 import { baseOf, folderOf } from "../index/names.ts";
-import { type Disk, quietly } from "./disk.ts";
+import type { Disk } from "./disk.ts";
 import type { FileFinder } from "./file_finder.ts";
 import { jobOf } from "./locate.ts";
 import { applyMappings, type Mappings, relativeName } from "./path_map.ts";
 import type { RecordedNames } from "./recorded_names.ts";
+import { realPath } from "./spelling.ts";
 
 /** Where the outputs are now, as real, absolute paths. */
 export interface Surroundings {
@@ -36,7 +37,7 @@ export function findRoot(
   if (nearby) return nearby;
 
   // Only now, because the recorded folder may be on a share that takes long not to answer.
-  const unmoved = isAbsolute(recorded) ? quietly(() => disk.realPath(recorded)) : undefined;
+  const unmoved = isAbsolute(recorded) ? realPath(disk, recorded) : undefined;
   const above = [resolve(pdf, "../.."), resolve(pdf, "../../..")];
   return [unmoved, ...above].find(leadsToMain) ?? unmoved ?? dirname(pdf);
 }

@@ -7,24 +7,31 @@ export function absolutePath(disk: Disk, folder: string, path: string): string {
   const clean = plainly(resolve(folder, path));
   if (!/(^|[\\/])\.\.([\\/]|$)/.test(path)) return clean;
   const asWritten = dirname(isAbsolute(path) ? path : folder + sep + path);
-  const real = quietly(() => disk.realPath(asWritten));
+  const real = realPath(disk, asWritten);
   const agrees = real === undefined || real === realPathSoFar(disk, dirname(clean));
   return agrees ? clean : join(real, basename(path));
 }
 
 /**
- * Windows has several ways to write a drive or a share. Its own has a capital, and no prefix. No name
- * there can hold a quote, but one arrives from latexmk, which quotes each part of `%Z%R.pdf`.
+ * One spelling of a drive or a share, which Windows hands back as they were written. No name there
+ * can hold a quote, but one arrives from latexmk, which quotes each part of `%Z%R.pdf`.
  */
 function plainly(path: string): string {
   if (!isWindowsName(path)) return path;
-  return path.replaceAll('"', "").replace(/^\\\\\?\\UNC\\/i, "\\\\")
-    .replace(/^(?:\\\\\?\\)?([a-z]:)/i, (_, drive) => drive.toUpperCase());
+  return path.replaceAll('"', "")
+    .replace(/^\\\\\?\\UNC\\/i, "\\\\")
+    .replace(/^(?:\\\\\?\\)?([a-z]:)/i, (_, drive) => drive.toUpperCase())
+    .replace(/^\\\\[^\\]+\\[^\\]+/, (share) => share.toLowerCase());
+}
+
+/** Gives `undefined` if the path leads nowhere. */
+export function realPath(disk: Disk, path: string): string | undefined {
+  return quietly(() => plainly(disk.realPath(path)));
 }
 
 /** The disk's own letter case and accents for a path, where it takes others too. Links stay. */
 export function asOnDisk(disk: Disk, path: string): string {
-  const real = quietly(() => disk.realPath(path));
+  const real = realPath(disk, path);
   return real !== undefined && foldName(real) === foldName(path) ? real : path;
 }
 
@@ -32,7 +39,7 @@ export function asOnDisk(disk: Disk, path: string): string {
 export function realPathSoFar(disk: Disk, path: string): string {
   const missing: string[] = [];
   for (let start = path;; start = dirname(start)) {
-    const real = quietly(() => disk.realPath(start));
+    const real = realPath(disk, start);
     if (real !== undefined || dirname(start) === start) return join(real ?? start, ...missing);
     missing.unshift(basename(start));
   }

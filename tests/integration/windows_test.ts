@@ -272,7 +272,7 @@ Deno.test("a project on a share answers in the share's names", async () => {
   Deno.mkdirSync(shares, { recursive: true });
   cpSync(fixturePath("pdflatex"), `${shares}/share/work`, { recursive: true });
   recordAs(r`C:\..\dosdevices\unc\server\share\work`, "//server/share/work", "/./paper.tex");
-  for (const output of [r`\\server\share\work\paper.pdf`, "//SERVER/share/Work/paper.pdf"]) {
+  for (const output of [r`\\server\share\work\paper.pdf`, "//SERVER/Share/work/paper.pdf"]) {
     const { matches } = await json(["edit", "-o", `1:200:400:${output}`]);
     assert.equal(matches[0].input, r`\\server\share\work\paper.tex`);
     const view = await json(["view", "-i", `12:5:${matches[0].input}`, "-o", output]);

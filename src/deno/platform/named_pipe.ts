@@ -61,6 +61,7 @@ async function claim(path: string): Promise<Server> {
     );
   }
   const server = createServer().listen(path);
+  // The rest are for connections that are being refused or closed.
   server.maxConnections = MOST_INSTANCES / 2;
   await once(server, "listening");
   return server.on("error", () => {});
