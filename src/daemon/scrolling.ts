@@ -110,8 +110,3 @@ function authorsFiles({ build, caller }: Loan): FileOf {
     return isAside ? undefined : source;
   };
 }
-
-export function pointAtTop(loan: Loan, corner: PointQuery): PointQuery | undefined {
-  const rows = mainTextAround(loan.build.content, corner.page, authorsFiles(loan));
-  return rowsFrom(corner, rows).map(startOf)[0];
-}

@@ -1,5 +1,6 @@
 // The page's files, served with no build step. They are imported as text and not read, because an
-// install from JSR keeps only what is imported.
+// install from JSR keeps only what is imported. That takes Deno 2.8, and a registry that has caught
+// up with it: https://github.com/jsr-io/jsr/issues/1478.
 
 import { stripTypeScriptTypes } from "node:module";
 import { extname } from "node:path";
@@ -18,6 +19,7 @@ import style from "./page/page.css" with { type: "text" };
 import pane from "./page/pane.ts" with { type: "text" };
 import pdfjs from "./page/pdfjs.ts" with { type: "text" };
 import scrollLink from "./page/scroll_link.ts" with { type: "text" };
+import scroller from "./page/scroller.ts" with { type: "text" };
 import selection from "./page/selection.ts" with { type: "text" };
 import sheet from "./page/sheet.ts" with { type: "text" };
 import stage from "./page/stage.ts" with { type: "text" };
@@ -49,6 +51,7 @@ const PAGE = new Map([
   ["pane.ts", pane],
   ["pdfjs.ts", pdfjs],
   ["scroll_link.ts", scrollLink],
+  ["scroller.ts", scroller],
   ["selection.ts", selection],
   ["sheet.ts", sheet],
   ["stage.ts", stage],

@@ -1,10 +1,12 @@
 // The figures of docs/preview.md, with Chromium and Neovim. Name parts to run only those:
-// latency, rebuild, memory, large.
+// server, latency, rebuild, memory, large.
 
+import { relative } from "node:path";
 import { editor } from "../integration/nvim_editor.ts";
+import { LspClient } from "../lsp/lsp_client.ts";
 import { RunningPreview } from "../preview/running_preview.ts";
 import { Tab } from "../preview/tab.ts";
-import { eventually } from "../support/processes.ts";
+import { eventually, stoppingDaemon } from "../support/processes.ts";
 import { Folder } from "../support/project.ts";
 import { output, typeset } from "../support/run.ts";
 import { printTable } from "../support/table.ts";
@@ -14,16 +16,22 @@ import { digits, median, quantile, timed } from "./measure.ts";
 
 const [SEARCHES, PASSES, REBUILDS, WARM_UP] = [40, 7, 200, 20];
 
+const [MOVES_A_SECOND, BURST_SECONDS] = [100, 5];
+
 const wants = (part: string) => Deno.args.length === 0 || Deno.args.includes(part);
 const rows: string[][] = [["Measure", "Result"]];
 const spread = (ms: number[]) => `${digits(median(ms))} ms (p90 ${digits(quantile(ms, 0.9))})`;
 
 /** Starts to wait for a change in the page. `at` is the time of the frame that shows it. */
-function nextFrameWith(tab: Tab, change: "mark" | "edition") {
+function nextFrameWith(tab: Tab, change: "mark" | "edition" | "scroll") {
   return tab.page.evaluateHandle((change) => {
     const look = () => document.querySelector(change === "mark" ? ".front .mark" : ".front");
     const before = look();
     const at = new Promise<number>((done) => {
+      // A scroll event comes within the frame that shows it.
+      if (change === "scroll") {
+        return before!.addEventListener("scroll", () => done(Date.now()), { once: true });
+      }
       const observer = new MutationObserver(() => {
         if (look() === before) return;
         observer.disconnect();
@@ -88,6 +96,85 @@ async function latency(folder: Folder, tab: Tab, places: Place[]) {
 
 /** Neovim's JSON keeps 14 digits, so its times come without this. */
 const epoch = () => Date.now() - Date.now() % 1e9;
+
+/** Through `syncline lsp`, from the editor's own end of its pipes. */
+async function server(folder: Folder, places: Place[]) {
+  await using _cleanUp = stoppingDaemon(folder);
+  await using client = await LspClient.start(folder);
+  const name = relative(folder.root, places[0].input);
+  const textDocument = client.document(name);
+  await client.open(name);
+  await using tab = await Tab.open(
+    (await client.request("syncline/preview", { textDocument })).url,
+  );
+  const inFile = places.filter(({ input }) => input === places[0].input)
+    .sort((a, b) => a.line - b.line);
+  const send = (method: string, { line, column }: Place) =>
+    client.notify(method, { textDocument, position: { line: line - 1, character: column - 1 } });
+  await send("syncline/cursor", inFile[0]);
+  await tab.page.locator(".mark").first().waitFor();
+
+  async function measure(name: string, round: (index: number) => Promise<number>) {
+    const times = [];
+    for (let index = 1; index <= WARM_UP + SEARCHES; index++) {
+      times.push(await round(index));
+      await sleep(100);
+    }
+    rows.push([name, spread(times.slice(WARM_UP))]);
+  }
+  async function untilFrame(change: "mark" | "scroll", method: string, place: Place) {
+    const frame = await nextFrameWith(tab, change);
+    const sent = Date.now();
+    await send(method, place);
+    return await timeOf(frame) - sent;
+  }
+
+  // Each goes on through the chapter, so new pages are met as a reader meets them.
+  await measure(
+    "The cursor to the mark",
+    (index) => untilFrame("mark", "syncline/cursor", inFile[index]),
+  );
+
+  // A backlog would show as marks that go on coming after the last move.
+  const marked = await tab.page.evaluateHandle(() => {
+    const marked = { at: 0 };
+    new MutationObserver((records) => {
+      const added = records.flatMap(({ addedNodes }) => [...addedNodes] as Element[]);
+      if (!added.some(({ className }) => className === "marks")) return;
+      requestAnimationFrame(() => marked.at = Date.now());
+    }).observe(document.body, { subtree: true, childList: true });
+    return marked;
+  });
+  const [start, moves] = [Date.now(), MOVES_A_SECOND * BURST_SECONDS];
+  let stopped = start;
+  for (let move = 0; move < moves; move++) {
+    await sleep(Math.max(0, start + 1000 * move / MOVES_A_SECOND - Date.now()));
+    stopped = Date.now();
+    // To and fro, so that each move has a new mark.
+    await send("syncline/cursor", inFile[Math.floor(move / 8) + move % 2 * 2]);
+  }
+  await sleep(3000);
+  rows.push([
+    `After ${BURST_SECONDS} s of ${MOVES_A_SECOND} moves a second, the last move to its mark`,
+    `${digits(await marked.evaluate(({ at }) => at) - stopped)} ms`,
+  ]);
+
+  await tab.page.keyboard.type("s");
+  await measure(
+    "The editor's scrolling to the PDF's",
+    (index) => untilFrame("scroll", "syncline/scroll", inFile[2 * index]),
+  );
+  await measure("The PDF's scrolling to the editor's", async () => {
+    const told = new Promise<number>((done) =>
+      client.onMessage = ({ method }) => method === "syncline/scroll" && done(Date.now())
+    );
+    const scrolled = await tab.page.locator(".front").evaluate((pane) => {
+      pane.scrollBy(0, 200);
+      return Date.now();
+    });
+    return await told - scrolled;
+  });
+}
 
 async function rebuild(folder: Folder, tab: Tab) {
   const [passes, waits]: number[][] = [[], []];
@@ -172,9 +259,10 @@ async function large() {
   );
 }
 
-if (["latency", "rebuild", "memory"].some(wants)) {
+if (["server", "latency", "rebuild", "memory"].some(wants)) {
   using folder = new Folder();
   const places = await makeBook(folder, 10);
+  if (wants("server")) await server(folder, places);
   await using preview = await RunningPreview.start(folder, ["book.pdf", "--no-open"]);
   await using tab = await Tab.open(preview.url);
   await tab.sheet(1).locator("canvas").waitFor();

@@ -38,8 +38,8 @@ async function openPaper() {
     (await tab.boxOf(word, width)).y - (await tab.page.locator(".front").boundingBox())!.y;
   const isInSight = async (word: Word) => (await heightOf(word)) >= 0 && await heightOf(word) < 700;
   const marks = () =>
-    tab.page.locator(".front .mark").evaluateAll((marks, width) =>
-      marks.map((mark) => {
+    tab.page.evaluate((width) =>
+      [...document.querySelectorAll(".front .mark")].map((mark) => {
         const sheet = mark.closest<HTMLElement>(".page")!;
         const [box, page] = [mark.getBoundingClientRect(), sheet.getBoundingClientRect()];
         const scale = page.width / width;
@@ -68,7 +68,12 @@ Deno.test("the switch makes each side follow the other's scrolling, and neither 
   const isAtTop = async (step: number) => Math.abs(await heightOf(wordOf(step))) < 20;
   assert.equal(await tab.page.getAttribute("#link", "aria-pressed"), "false");
   await marked(2);
-  await tab.page.keyboard.type("j");
+  await tab.page.locator(".front").evaluate((pane) =>
+    new Promise((done) => {
+      pane.addEventListener("scrollend", () => done(0), { once: true });
+      pane.scrollBy(0, 60);
+    })
+  );
   const before = await tab.scrollTop();
   await send("scrollForward", 100);
   await marked(3);
@@ -183,16 +188,22 @@ Deno.test("a renewed mark moves, and takes the reader along only if it was in si
   assert.equal(await tab.scrollTop(), place);
 });
 
-Deno.test("a page that an editor hides shows what came meanwhile when it is back", async () => {
+Deno.test("a hidden page stays connected, and shows what came meanwhile when it is back", async () => {
   await using paper = await openPaper();
   const { folder, tab, mark, isMarked, isInSight } = paper;
   const hide = (isHidden: boolean) =>
-    tab.page.evaluate((isHidden) => document.body.hidden = isHidden, isHidden);
+    tab.page.evaluate((value) => {
+      // An editor takes a view's size away, and a browser says that its tab is hidden.
+      document.body.hidden = value;
+      Object.defineProperty(document, "hidden", { value, configurable: true });
+      document.dispatchEvent(new Event("visibilitychange"));
+    }, isHidden);
   const zoom = await tab.page.textContent("#zoom");
   await hide(true);
   folder.write("paper.tex", folder.read("paper.tex").replace("\\section", "~\\newpage\\section"));
   await typeset(folder.root, "paper");
   await mark(100);
+  await tab.page.locator("#attach[hidden]").waitFor({ state: "attached" });
   await hide(false);
   const word = (await pdfWords(folder.path("paper.pdf"))).find(({ text }) => text === "Step100")!;
   await eventually("it is marked", () => isMarked(word));

@@ -48,7 +48,7 @@ export class Follower {
     const isNew = serial !== this.#serials.top;
     this.#serials.top = serial;
     if (!isNew || !top || !this.#link.isOn) return;
-    this.#stage.front.bringToTop(top);
+    this.#stage.front.scroller.bringToTop(top);
     if (performance.now() - this.#sought.at < TOGETHER_MS) this.#reveal(this.#sought.matches);
   }
 
@@ -63,7 +63,7 @@ export class Follower {
       this.#serials.mark = serial;
       this.#sought = { at: performance.now(), matches: movingPart(before, matches) };
       this.#reveal(this.#sought.matches);
-    } else if (before.some((match) => pane.isInSight(match))) {
+    } else if (before.some((match) => pane.scroller.isInSight(match))) {
       // A rebuild has moved what the reader was looking at.
       this.#reveal(matches);
     }
@@ -71,7 +71,7 @@ export class Follower {
 
   /** While the two scroll together, a long way round would soon be undone by the next scroll. */
   #reveal(matches: PageMatch[]): void {
-    this.#stage.front.reveal(matches, this.#link.isOn ? "nearest" : "middle");
+    this.#stage.front.scroller.reveal(matches, this.#link.isOn ? "nearest" : "middle");
   }
 }
 

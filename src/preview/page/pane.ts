@@ -1,14 +1,12 @@
-import type { PageMatch, PointQuery } from "../../index/query.ts";
+import type { PointQuery } from "../../index/query.ts";
 import { newDiv } from "./dom.ts";
 import type { Place } from "./host.ts";
 import { Marks } from "./marks.ts";
 import { type Components, components, type Core, core } from "./pdfjs.ts";
+import { Scroller } from "./scroller.ts";
 import { Sheet } from "./sheet.ts";
 
-/** The room that is left between the window's edge and what is brought there, in pixels. */
-const MARGIN = 24;
-
-interface Source {
+interface Loading {
   data: ArrayBuffer;
   worker: Core.PDFWorker;
   useWorkerFetch: boolean;
@@ -20,24 +18,18 @@ export class Pane {
   readonly bus: Components.EventBus;
   readonly viewer: Components.PDFViewer;
   readonly marks: Marks = new Marks((page) => this.#sheet(page));
+  readonly scroller: Scroller;
   edition: number | null = null;
   #links: Components.PDFLinkService;
   #loading: Core.PDFDocumentLoadingTask | undefined;
-  /** Where the pane would be if the reader had not scrolled since this was last looked at. */
-  #restingTop = 0;
 
-  /** `onScroll` hears of the reader's scrolling alone, so that an editor is never told its own. */
+  /** `onScroll` hears of the reader's scrolling alone. */
   constructor(parent: HTMLElement, onScroll: (pane: Pane) => void) {
     const { EventBus, LinkTarget, PDFFindController, PDFLinkService, PDFViewer } = components;
     this.element.tabIndex = 0;
     this.element.append(newDiv("pdfViewer"));
     parent.append(this.element);
-    this.element.addEventListener("scroll", () => {
-      const hasMoved = Math.abs(this.element.scrollTop - this.#restingTop) >= 1;
-      if (!hasMoved || this.element.clientHeight === 0) return;
-      this.#restingTop = this.element.scrollTop;
-      onScroll(this);
-    });
+    this.scroller = new Scroller(this.element, (page) => this.#sheet(page), () => onScroll(this));
     const eventBus = this.bus = new EventBus();
     const linkService = this.#links = new PDFLinkService({
       eventBus,
@@ -67,10 +59,10 @@ export class Pane {
   }
 
   /** Lays out every page at its own size, so that nothing moves later. */
-  async load(edition: number, source: Source): Promise<void> {
+  async load(edition: number, loading: Loading): Promise<void> {
     const folder = (name: string): string => new URL(`pdfjs/${name}/`, document.baseURI).href;
     this.#loading = core.getDocument({
-      ...source,
+      ...loading,
       cMapUrl: folder("cmaps"),
       iccUrl: folder("iccs"),
       standardFontDataUrl: folder("standard_fonts"),
@@ -86,7 +78,6 @@ export class Pane {
     await Promise.race([laidOut, this.viewer.pagesPromise]);
     pages.forEach((page, index) => this.#view(index + 1).setPdfPage(page));
     this.edition = edition;
-    this.#restingTop = this.element.scrollTop;
   }
 
   async unload(): Promise<void> {
@@ -110,8 +101,7 @@ export class Pane {
     this.viewer.currentScale = scale;
     this.viewer.currentPageNumber = Math.min(page, this.viewer.pagesCount);
     const pageTop = this.#view(this.viewer.currentPageNumber).div!.offsetTop;
-    this.element.scrollTo(left, pageTop + top);
-    this.#restingTop = this.element.scrollTop;
+    this.scroller.to(left, pageTop + top);
     this.viewer.update();
   }
 
@@ -125,16 +115,12 @@ export class Pane {
     return this.#sheet(page)!.pointAt(left, top);
   }
 
-  toStart(): void {
-    this.#quietly(() => this.element.scrollTo(0, 0));
-  }
-
   /** Makes the current page fill the width. */
   fit(largestScale: number): void {
     const { width, scale } = this.#view(this.viewer.currentPageNumber);
     const margins = Math.min(48, this.element.clientWidth / 25);
     const fitting = (this.element.clientWidth - margins) / width * scale;
-    this.#quietly(() => this.viewer.currentScale = Math.min(fitting, largestScale));
+    this.scroller.quietly(() => this.viewer.currentScale = Math.min(fitting, largestScale));
   }
 
   /** `origin` is the place in the window that stays still, by default the middle. */
@@ -143,7 +129,7 @@ export class Pane {
     const [x, y] = origin ?? [left + width / 2, top + height / 2];
     const page = this.#view(this.viewer.currentPageNumber).div!;
     const before = page.getBoundingClientRect();
-    this.#quietly(() => {
+    this.scroller.quietly(() => {
       // A wheel sends many steps, and only the last is worth drawing.
       this.viewer.updateScale({ scaleFactor, drawingDelay: 100 });
       const after = page.getBoundingClientRect();
@@ -168,51 +154,6 @@ export class Pane {
     const page = target.closest<HTMLElement>(".page");
     if (!page || !this.element.contains(page)) return undefined;
     return this.#sheet(Number(page.dataset.pageNumber))?.pointAt(clientX, clientY);
-  }
-
-  isInSight(match: PageMatch): boolean {
-    const box = this.#boxOf(match);
-    const { clientWidth, clientHeight } = this.element;
-    return !!box && box.left >= 0 && box.right <= clientWidth && box.top >= 0 &&
-      box.bottom <= clientHeight;
-  }
-
-  /** Scrolls to the first of some matches, unless one of them is in sight. */
-  reveal(matches: PageMatch[], where: "middle" | "nearest"): void {
-    const box = matches[0] && this.#boxOf(matches[0]);
-    if (!box || matches.some((match) => this.isInSight(match))) return;
-    /** How far to scroll to put what is cut off at a share of the window, as far as it fits. */
-    const distance = (from: number, length: number, size: number, share: number): number => {
-      if (from >= 0 && from + length <= size) return 0;
-      const room = Math.max(0, size - length);
-      const nearest = from < 0 ? Math.min(MARGIN, room) : Math.max(0, room - MARGIN);
-      return from - (where === "nearest" ? nearest : room * share);
-    };
-    this.#quietly(() =>
-      this.element.scrollBy(
-        distance(box.left, box.width, this.element.clientWidth, 1 / 2),
-        distance(box.top, box.height, this.element.clientHeight, 1 / 3),
-      )
-    );
-  }
-
-  bringToTop(match: PageMatch): void {
-    const box = this.#boxOf(match);
-    if (box) this.#quietly(() => this.element.scrollBy(0, box.top - MARGIN / 4));
-  }
-
-  /** Moves the pages in a way that is not taken for the reader's scrolling. */
-  #quietly(move: () => void): void {
-    const before = this.element.scrollTop;
-    move();
-    this.#restingTop += this.element.scrollTop - before;
-  }
-
-  /** Where a match is, from the pane's corner. */
-  #boxOf(match: PageMatch): DOMRect | undefined {
-    const box = this.#sheet(match.page)?.boxOf(match);
-    const { left, top } = this.element.getBoundingClientRect();
-    return box && new DOMRect(box.left - left, box.top - top, box.width, box.height);
   }
 
   #sheet(page: number): Sheet | undefined {

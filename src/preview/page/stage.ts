@@ -132,7 +132,7 @@ export class Stage {
     const place = this.#host.load()?.place;
     if (place) pane.place = place;
     if (this.#isFitted) this.fit(pane);
-    if (!place) pane.toStart();
+    if (!place) pane.scroller.to(0, 0);
   }
 
   /** The reader may scroll on meanwhile, so the place is taken again until nothing is left to draw. */
