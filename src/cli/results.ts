@@ -1,8 +1,8 @@
 import { print, report } from "../deno/output.ts";
+import type { Placeholders } from "../deno/platform/platform.ts";
 import { denoSystem } from "../deno/system.ts";
 import type { Answer } from "../document/query.ts";
 import type { Arguments } from "./arguments.ts";
-import type { Placeholders } from "./template.ts";
 
 /** Clients tell by this line which format follows. */
 export const BANNER = "This is SyncTeX command line utility, version 1.5\n";

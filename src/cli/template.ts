@@ -3,8 +3,6 @@ import { currentPlatform } from "../deno/platform/current.ts";
 import type { Placeholders } from "../deno/platform/platform.ts";
 import { systemError } from "../error.ts";
 
-export type { Placeholders };
-
 /** Runs a template, and returns its exit status. One in the foreground is announced first. */
 export async function runTemplate(
   template: string,

@@ -1,10 +1,10 @@
 import { print, report } from "../../deno/output.ts";
+import type { Placeholders } from "../../deno/platform/platform.ts";
 import type { ClickHint } from "../../search/query.ts";
 import type { SourceMatch } from "../../index/query.ts";
 import type { Arguments } from "../arguments.ts";
 import { asker } from "../ask.ts";
 import { BANNER, present, type Result } from "../results.ts";
-import type { Placeholders } from "../template.ts";
 
 export async function run(args: Arguments): Promise<number> {
   if (!args.has("json")) print(BANNER);
