@@ -72,6 +72,8 @@ void launch(void) {
   };
   for (size_t i = 0; i < ARRAYSIZE(parts); i++) lstrcatW(command, parts[i]);
   SetEnvironmentVariableW(L"DENO_NO_UPDATE_CHECK", L"1");
+  // Where there is no Node, Deno would put itself on the PATH of the user's editor under that name.
+  SetEnvironmentVariableW(L"DENO_DISABLE_NODE_SHIM", L"1");
   SetConsoleCtrlHandler(leave_to_deno, TRUE);
 
   static STARTUPINFOW startup = {.cb = sizeof startup, .dwFlags = STARTF_USESTDHANDLES};
