@@ -76,24 +76,23 @@ export class Sources {
   /** Starts the server if need be, and tells whether the document is a source. */
   async admit(document: vscode.TextDocument): Promise<boolean> {
     if (document.uri.scheme !== "file") return false;
-    if (this.has(document)) return true;
-    if (!isTex(document)) {
-      const textDocument = { uri: document.uri.toString() };
-      const { state } = await this.#server.ask("syncline/status", {
-        textDocument,
-      });
-      if (state !== "ready" && state !== "stale" || document.isClosed) {
-        return false;
-      }
+    if (!this.has(document) && !isTex(document) && !await this.#wasRead(document)) return false;
+    if (!this.has(document)) {
+      this.#open(document);
+      this.#share();
     }
-    this.#open(document);
-    this.#share();
     await this.#server.start();
     return true;
   }
 
   dispose(): void {
     vscode.Disposable.from(...this.#listeners).dispose();
+  }
+
+  async #wasRead(document: vscode.TextDocument): Promise<boolean> {
+    const textDocument = { uri: document.uri.toString() };
+    const { state } = await this.#server.ask("syncline/status", { textDocument });
+    return (state === "ready" || state === "stale") && !document.isClosed;
   }
 
   #open(document: vscode.TextDocument): void {
