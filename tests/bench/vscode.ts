@@ -1,0 +1,93 @@
+// The extension's figures, in code-server with Chromium. Both clocks are the browser's: from a key
+// going down in the window to the frame that shows the result in the tab.
+
+import { sleep } from "../../src/time_slice.ts";
+import { eventually } from "../support/processes.ts";
+import { Folder } from "../support/project.ts";
+import { printTable } from "../support/table.ts";
+import { CodeServer } from "../vscode/code_server.ts";
+import { Window } from "../vscode/window.ts";
+import { makeBook } from "./book.ts";
+import { digits, median, quantile } from "./measure.ts";
+
+const [OPENINGS, MOVES] = [Number(Deno.args[0] ?? 5), 40];
+/** For the window to finish what it does after loading. */
+const REST_MS = 3000;
+
+const spread = (ms: number[]) => `${digits(median(ms))} ms (p90 ${digits(quantile(ms, 0.9))})`;
+
+/** Runs in every frame. PDF.js lays a page's text over it once it has been drawn. */
+function keepTimes() {
+  const times = globalThis.times = {};
+  addEventListener("keydown", () => times.key = Date.now(), { capture: true });
+  if (top === self) return;
+  let mark;
+  new MutationObserver(() => {
+    if (document.querySelector(".front .textLayer span")) {
+      requestAnimationFrame(() => times.page ??= Date.now());
+    }
+    const before = mark;
+    mark = document.querySelector(".front .mark");
+    if (mark && mark !== before) requestAnimationFrame(() => times.mark = Date.now());
+  }).observe(document, { subtree: true, childList: true });
+}
+
+using folder = new Folder();
+const places = await makeBook(folder, 1);
+await using server = await CodeServer.start();
+await using window = await Window.open(server, folder.root);
+await window.page.addInitScript(keepTimes);
+await window.openFile("chapters/c1.tex");
+
+async function timeKey(key: string, until: "page" | "mark", pauseMs: number) {
+  await window.page.keyboard.press(key);
+  // Asking sooner would take the processor from what is timed.
+  await sleep(pauseMs);
+  const pressed = await window.page.evaluate(() => times.key);
+  return await eventually(`the ${until} is shown`, async () => {
+    const shown = await window.preview.locator("body").evaluate((_, until) => times[until], until);
+    return shown > pressed && shown - pressed;
+  });
+}
+
+/** While the source counts as plain text, not even the extension is loaded. */
+async function openings(language: "plaintext" | "latex") {
+  server.configure({ "files.associations": { "*.tex": language } });
+  const times = [];
+  for (let round = 0; round < OPENINGS; round++) {
+    await window.run("View: Close Editors in Other Groups");
+    await window.reload();
+    await window.page.locator(".monaco-editor.focused").waitFor();
+    if (language === "plaintext") {
+      await eventually("none runs", async () => (await server.languageServers()).length === 0);
+      await server.stopDaemon();
+    }
+    await window.offer("Syncline: Open Preview to the Side");
+    await sleep(REST_MS);
+    times.push(await timeKey("Enter", "page", 2000));
+  }
+  return spread(times);
+}
+
+async function moves() {
+  const { line, column } = places.find(({ line }) =>
+    places.some((next) => next.line === line + 1)
+  )!;
+  await window.goTo(line, column);
+  await sleep(REST_MS);
+  const times = [];
+  for (let round = 0; round < MOVES; round++) {
+    times.push(await timeKey(round % 2 ? "ArrowUp" : "ArrowDown", "mark", 300));
+  }
+  return spread(times);
+}
+
+const rows = [
+  ["The command to the first drawn page, with nothing running", await openings("plaintext")],
+  ["The same, once an open TeX file has started the server", await openings("latex")],
+  ["The cursor to the mark", await moves()],
+];
+printTable([
+  [`On ${await window.preview.locator("#pages").textContent()} pages`, "Result"],
+  ...rows,
+]);

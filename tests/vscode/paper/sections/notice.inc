@@ -1,0 +1,1 @@
+Mariners must report wrecks promptly.
