@@ -10,28 +10,35 @@ const REPLY_PAGES = 64;
 /** The sharpened text that one client is reading. A new one takes the place of the last. */
 export class Sharpening {
   #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
-  #last: Promise<unknown> = Promise.resolve();
+  /** The next reply, which is made before it is asked for. */
+  #ahead: Promise<string[]> = Promise.resolve([]);
 
   begin(text: ReadableStream<Uint8Array>): void {
     this.end();
     this.#reader = text.getReader();
+    this.#readAhead(this.#reader, Promise.resolve());
   }
 
   /** The next pages, or none after the last. Calls that overlap take turns. */
   next(): Promise<string[]> {
-    const reader = this.#reader;
-    if (!reader) {
+    if (!this.#reader) {
       throw new SyncTexError("invalid-argument", 'There is no text to read: send "sharpen" first');
     }
-    const read = (): Promise<string[]> => readSome(reader);
-    const pages = this.#last.then(read, read);
-    this.#last = pages;
+    const pages = this.#ahead;
+    this.#readAhead(this.#reader, pages);
     return pages;
   }
 
   end(): void {
     this.#reader?.cancel().catch(() => {});
     this.#reader = undefined;
+  }
+
+  #readAhead(reader: ReadableStreamDefaultReader<Uint8Array>, after: Promise<unknown>): void {
+    const read = (): Promise<string[]> => readSome(reader);
+    this.#ahead = after.then(read, read);
+    // Whoever asks for it learns of a failure.
+    this.#ahead.catch(() => {});
   }
 }
 

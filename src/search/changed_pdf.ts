@@ -60,6 +60,10 @@ export async function matchesOnPdf(
 /** Viewers look for a sharpened file's records where the PDF has the text. */
 export function answersOnPdf(answers: PageAnswers, placement: Placement | undefined): PageAnswers {
   const to = placement?.registration ?? IN_PLACE;
+  // Such a page is weighed, or placed, with the others.
+  if (to !== IN_PLACE || !placement?.isKnown || placement.fit?.discord) {
+    answers = { ...answers, grounds: undefined };
+  }
   if (to === IN_PLACE) return answers;
   const across = (x: number): number => x * to.scale + to.x;
   const down = (y: number): number => y * to.scale + to.y;

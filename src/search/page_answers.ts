@@ -1,6 +1,7 @@
 import type { Attributions } from "../align/alignment.ts";
 import type { Drift } from "../align/drift.ts";
 import { isEcho, type PageText } from "../align/page_text.ts";
+import type { Excerpt } from "../align/region.ts";
 import { SyncTexError } from "../error.ts";
 import { searchInverse } from "../index/inverse.ts";
 import { Field, Role, type Spans } from "../index/spans.ts";
@@ -14,6 +15,7 @@ import { type Label, linesOfLabel, type SearchContext } from "./context.ts";
 import { rowsOfLine, tokensToShow } from "./page_rectangles.ts";
 import { type PageWord, wordsOf } from "./page_words.ts";
 import {
+  type Grounds,
   type PageAnswers,
   type PlacedLine,
   type PlacedSpan,
@@ -46,13 +48,20 @@ export async function pageAnswers(
     spans: placer.spans(),
     shipout: placer.shipout(),
     isOfAnotherBuild: aligned?.isOfAnotherBuild ?? false,
-    grounds: {
-      paths: [
-        ...new Set([...aligned?.sources ?? [], ...placer.labelled()].map(({ path }) => path)),
-      ],
-      phrases: aligned?.phrases ?? [],
-    },
+    grounds: aligned && !aligned.isOfAnotherBuild
+      ? groundsOf(aligned.excerpts, placer.labelled())
+      : undefined,
   };
+}
+
+function groundsOf(excerpts: Excerpt[], labelled: Source[]): Grounds {
+  const grounds: Grounds = new Map(labelled.map(({ path }) => [path, []]));
+  for (const { source: { path }, text, from, to } of excerpts) {
+    if (!grounds.has(path)) grounds.set(path, []);
+    // With the line after, since two excerpts are read as one if the lines between them go.
+    grounds.get(path)!.push([text.lineAt(from), text.lineAt(to)]);
+  }
+  return grounds;
 }
 
 /** The records' answer for a label. */
@@ -219,5 +228,5 @@ function roleOf(text: PageText, attributions: Attributions, token: number): numb
   const clue = text.clues[token];
   if (clue.kind === "foreign" && !attributions[token]) return Role.Graphic;
   if (!isEcho(text, attributions, token)) return Role.Text;
-  return clue.kind === "echo" && !clue.isListing ? Role.Furniture : Role.Echo;
+  return clue.kind === "echo" && clue.site === "margin" ? Role.Furniture : Role.Echo;
 }

@@ -1,5 +1,4 @@
 import type { Rectangle } from "../index/query.ts";
-import type { SourceText } from "../source/source_text.ts";
 
 /** A line of a file on this disk, as it now is. Within a page, one line is one object. */
 export interface SourceLine {
@@ -74,27 +73,14 @@ export interface PageAnswers {
   shipout: SourceLine | undefined;
   /** The page's text shows that the PDF is not of this build. */
   isOfAnotherBuild: boolean;
-  grounds: Grounds;
+  /** `undefined` if the answers also rest on other pages, as those of a changed PDF do. */
+  grounds: Grounds | undefined;
 }
 
-/** What a page's answers rest on, besides the page itself and its records. */
-export interface Grounds {
-  /** The sources that had a say. */
-  paths: string[];
-  /** What all the others were searched for. */
-  phrases: string[];
-}
+/**
+ * The sources that a page's answers rest on, by the disk's paths, each with the lines whose text
+ * had a say. Besides these there are only the page itself, its records and the stored text.
+ */
+export type Grounds = Map<string, [first: number, last: number][]>;
 
-/** A build and its sources in digests, to tell which answers of an earlier build still hold. */
-export interface Survey {
-  /** Changes with whatever bears on every page, such as the macros. */
-  setting: string;
-  /** For each source, what changes with its text and with that of its originals. */
-  stamps: ReadonlyMap<string, string>;
-  /** The texts that far searches go through, by their paths. */
-  texts: ReadonlyMap<string, SourceText>;
-  /** Changes with what a page draws and with its records. It is `undefined` if that cannot be told. */
-  keyOf(page: number): string | undefined;
-  /** Whether any of some sources has any of some phrases. */
-  finds(paths: ReadonlySet<string>, phrases: readonly string[]): boolean;
-}
+export type { Survey } from "./survey.ts";

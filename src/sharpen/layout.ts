@@ -81,6 +81,28 @@ export function layOut(answers: PageAnswers): Layout {
   };
 }
 
+/** The same layout with other numbers for its lines, or `undefined` if one of them has none. */
+export function renumbered(
+  layout: Layout,
+  lineNow: (source: SourceLine) => number | undefined,
+): Layout | undefined {
+  const { shipout, boxes, claims } = layout;
+  const moved = new Map<SourceLine, SourceLine>();
+  for (const { source } of [...boxes, ...claims, ...shipout ? [{ source: shipout }] : []]) {
+    if (moved.has(source)) continue;
+    const line = lineNow(source);
+    if (line === undefined) return undefined;
+    moved.set(source, line === source.line ? source : { input: source.input, line });
+  }
+  if ([...moved].every(([before, after]) => before === after)) return layout;
+  return {
+    ...layout,
+    shipout: shipout && moved.get(shipout),
+    boxes: boxes.map((box) => ({ ...box, source: moved.get(box.source)! })),
+    claims: claims.map((claim) => ({ ...claim, source: moved.get(claim.source)! })),
+  };
+}
+
 /** About how much memory it takes. */
 export function byteLengthOf({ boxes, pieces, centres, claims }: Layout): number {
   return 120 * boxes.length + pieces.byteLength + centres.byteLength + 250 * claims.length;

@@ -6,7 +6,8 @@ import { invalid } from "../index/query.ts";
 import type { Target } from "../paths/locate.ts";
 import { leavesFolder } from "../paths/path_map.ts";
 import { RecordedNames } from "../paths/recorded_names.ts";
-import type { PageAnswers, Survey } from "../search/placed_word.ts";
+import type { PageAnswers } from "../search/placed_word.ts";
+import type { Survey } from "../search/survey.ts";
 import { type Layout, layOut } from "./layout.ts";
 import type { Memory, Recall } from "./memory.ts";
 import { checkSharpenable, refusal } from "./refusals.ts";
@@ -48,13 +49,13 @@ export async function sharpen(
   const { inputs } = answers.info();
   const folder = inputs.length > 0 ? workingFolder(build, inputs[0]) : dirname(target.pdf);
   const heading = { folder, inputs, edited: await answers.editedInputs(), hasColumns: columns };
-  const recall = memory?.recall(await answers.survey());
+  const recall = await memory?.recall(await answers.survey());
   async function* text(): AsyncGenerator<Uint8Array<ArrayBuffer>> {
     const layouts: Layout[] = [];
     for (const { page, known } of lookingAhead(build.content.pageNumbers, answers, recall)) {
       const found = known ? undefined : await answersOn(build, answers, page);
       layouts.push(known ?? layOut(found!));
-      if (found) recall?.keep(layouts.at(-1)!, found.grounds);
+      if (found?.grounds) recall?.keep(layouts.at(-1)!, found.grounds);
       yield new Uint8Array();
     }
     recall?.finish();

@@ -1,5 +1,5 @@
-// Measures `sharpen` beside one pdflatex pass over the same book.
-// The arguments are the books' sizes in chapters, of about 24 pages each. Default: 10 100.
+// Measures `sharpen` beside one pdflatex pass over the same document: a one-file paper, and books.
+// The arguments are the books' sizes in chapters, of about 24 pages each. Default: 10 100. 0 is none.
 
 import { Buffer } from "node:buffer";
 import { cpus } from "node:os";
@@ -13,17 +13,19 @@ import { digits, measured, median, timed } from "./measure.ts";
 const SHARPEN = ["run", "-A", CLI, "sharpen", "--json", "book.pdf"];
 const rows: (string | number)[][] = [["Pages", "Measure", "Ours", "Against", "Ratio", "Target"]];
 
-/** A book whose middle chapter gains and loses a sentence, which moves every later line of it. */
+/** A book of which one file gains and loses an edit, which moves every later line of it. */
 class Book {
   readonly options: Deno.CommandOptions;
   readonly passes: number[] = [];
-  #chapter: string;
   #text: string;
 
-  constructor(readonly folder: Folder, chapters: number) {
+  constructor(
+    readonly folder: Folder,
+    readonly name: string,
+    readonly edit: (text: string) => string,
+  ) {
     this.options = { cwd: folder.root, env: isolated(folder) };
-    this.#chapter = `chapters/c${Math.ceil(chapters / 2)}.tex`;
-    this.#text = folder.read(this.#chapter);
+    this.#text = folder.read(name);
   }
 
   get file() {
@@ -31,8 +33,7 @@ class Book {
   }
 
   async build(isEdited: boolean) {
-    const added = isEdited ? "\nobserve that every finite field is a splitting field." : "";
-    this.folder.write(this.#chapter, this.#text.replace(/^\\section.*/m, `$&${added}`));
+    this.folder.write(this.name, isEdited ? this.edit(this.#text) : this.#text);
     this.passes.push((await timed(() => typeset(this.folder.root, "book"))).ms);
   }
 
@@ -83,11 +84,62 @@ async function underWatch(book: Book, rounds: number) {
   return await book.afterEdit(rounds, nextOutcome);
 }
 
+const time = (samples: { ms: number }[]) => median(samples.map(({ ms }) => ms));
+
+function reporter(pages: number) {
+  return (measure: string, unit: string, ours: number, theirs: number, most?: number) =>
+    rows.push([
+      pages,
+      measure,
+      `${digits(ours)} ${unit}`,
+      `${digits(theirs)} ${unit}`,
+      Number((ours / theirs).toPrecision(2)),
+      most ? `${most}: ${ours / theirs <= most ? "met" : "missed"}` : "",
+    ]);
+}
+
+function assertCold(samples: { file: Buffer }[], cold: Buffer, how: string) {
+  if (samples.every(({ file }) => file.equals(cold))) return;
+  throw new Error(`the file differs from the cold one ${how}`);
+}
+
+function addSentence(text: string) {
+  return text.replace(/^\\section.*/m, "$&\nobserve that every finite field is a splitting field.");
+}
+
+/** A comment after the first heading, and a corrected word in the middle. */
+function correct(text: string) {
+  const middle = text.indexOf("\\section", text.length / 2);
+  return text.slice(0, middle).replace(/^\\section.*/m, "$&\n% Check this again.") +
+    text.slice(middle).replace(/^([a-z]+ [a-z]+ )[a-z]+(?= [a-z ]+\.\n[a-z])/m, "$1residue");
+}
+
+{
+  using folder = new Folder();
+  await makeBook(folder, 1);
+  // With the packages that most papers load.
+  const packages = "amsmath,amssymb,amsthm,graphicx,xcolor,booktabs,hyperref";
+  folder.write(
+    "book.tex",
+    folder.read("book.tex").replace("amsmath", packages)
+      .replace(/\\input.*/, () => folder.read("chapters/c1.tex")),
+  );
+  await typeset(folder.root, "book");
+  const paper = new Book(folder, "book.tex", correct);
+  const colds = await cold(paper, 3);
+  const warm = await withDaemon(paper, 7);
+  assertCold(warm, colds[0].file, "in the paper");
+  const [report, pass] = [reporter(colds[0].pages), median(paper.passes)];
+  report("One file, cold", "ms", time(colds), pass);
+  report("One file, after a word and a comment, with a daemon", "ms", time(warm), pass, 0.35);
+}
+
 let smallerMegabytes: number | undefined;
 for (const chapters of Deno.args.length > 0 ? Deno.args.map(Number) : [10, 100]) {
+  if (chapters === 0) continue;
   using folder = new Folder();
   await makeBook(folder, chapters);
-  const book = new Book(folder, chapters);
+  const book = new Book(folder, `chapters/c${Math.ceil(chapters / 2)}.tex`, addSentence);
   const rounds = chapters < 100 ? 3 : 1;
   const colds = await cold(book, rounds);
   const warm = {
@@ -96,22 +148,11 @@ for (const chapters of Deno.args.length > 0 ? Deno.args.map(Number) : [10, 100])
   };
 
   const [{ pages, oldBytes, file }] = colds;
-  const report = (measure: string, unit: string, ours: number, theirs: number, most: number) =>
-    rows.push([
-      pages,
-      measure,
-      `${digits(ours)} ${unit}`,
-      `${digits(theirs)} ${unit}`,
-      Number((ours / theirs).toPrecision(2)),
-      `${most}: ${ours / theirs <= most ? "met" : "missed"}`,
-    ]);
-  const time = (samples: { ms: number }[]) => median(samples.map(({ ms }) => ms));
+  const report = reporter(pages);
   const pass = median(book.passes);
-  report("Cold, against a pdflatex pass", "ms", time(colds), pass, 1.3);
+  report("Cold, against a pdflatex pass", "ms", time(colds), pass);
   for (const [how, samples] of Object.entries(warm)) {
-    if (!samples.every((sample) => sample.file.equals(file))) {
-      throw new Error(`the file differs from the cold one ${how}`);
-    }
+    assertCold(samples, file, how);
     report(`After an edit, ${how}`, "ms", time(samples), pass, 0.5);
   }
   report("Size, against the engine's file", "MB", file.length / 1e6, oldBytes / 1e6, 1.5);

@@ -34,19 +34,65 @@ async function sharpened(folder: Folder, memory?: Memory) {
   return { text, worked };
 }
 
+/** Builds and sharpens with a memory, checks the bytes, and gives the pages that were worked out. */
+function rebuilder(folder: Folder, engine = "pdflatex") {
+  const memory = new Memory();
+  return async (passes = 1) => {
+    for (let pass = 0; pass < passes; pass++) await typeset(folder.root, "m", engine);
+    const { text, worked } = await sharpened(folder, memory);
+    assert.equal(text, (await sharpened(folder)).text);
+    return worked;
+  };
+}
+
+function editor(folder: Folder) {
+  return (file: string, from: string, to: string) => {
+    assert(folder.read(file).includes(from));
+    folder.write(file, folder.read(file).replace(from, to));
+  };
+}
+
+Deno.test("in one file, pages are kept and renumbered when lines come and go above them", async () => {
+  using folder = new Folder();
+  const pages = ["Knots", "Sails", "Tides", "Winds"].flatMap((title) => [
+    tex`\section{${title}}`,
+    `The first thing about ${title} is simple.`,
+    tex`The \ship{} knows the second thing about ${title}.`,
+    `The third thing about ${title} comes later.`,
+    `The last thing about ${title} is never told.`,
+    tex`\newpage`,
+    "",
+  ]);
+  const start = [
+    tex`\pagestyle{headings}\tableofcontents\newpage`,
+    "",
+    "",
+    "% Names",
+    tex`\def\ship{Rose}`,
+  ];
+  folder.write("m.tex", latex([...start, ...pages]));
+  const [rebuilt, edit] = [rebuilder(folder), editor(folder)];
+  assert.deepEqual(await rebuilt(2), [1, 2, 3, 4, 5]);
+
+  edit("m.tex", "about Knots is simple.\n", "about Knots is simple.\n% A comment\n");
+  edit("m.tex", "Tides comes later", "Tides comes sooner");
+  assert.deepEqual(await rebuilt(), [2, 4]);
+  // The pages that were renumbered can be renumbered again.
+  edit("m.tex", "% A comment\n", "");
+  assert.deepEqual(await rebuilt(), [2]);
+  // The page draws the same, and its records are on the same lines.
+  edit("m.tex", "thing about Sails comes", "thing  about Sails comes");
+  assert.deepEqual(await rebuilt(), [3]);
+  // Every page draws the same and has the same lines, but they no longer read the same.
+  edit("m.tex", tex`\def\ship{Rose}`, tex`\expandafter\edef\csname sh\string ip\endcsname{Rose}`);
+  assert.deepEqual((await rebuilt()).slice(-3), [3, 4, 5]);
+});
+
 for (const engine of ["pdflatex", "xelatex", "lualatex"]) {
   Deno.test(`${engine}: only pages that an edit bears on are sharpened again`, async () => {
     using folder = new Folder();
     writeBook(folder);
-    const memory = new Memory();
-    const edit = (file: string, from: string, to: string) =>
-      folder.write(file, folder.read(file).replace(from, to));
-    async function rebuilt(passes = 1) {
-      for (let pass = 0; pass < passes; pass++) await typeset(folder.root, "m", engine);
-      const { text, worked } = await sharpened(folder, memory);
-      assert.equal(text, (await sharpened(folder)).text);
-      return worked;
-    }
+    const [rebuilt, edit] = [rebuilder(folder, engine), editor(folder)];
     assert.deepEqual(await rebuilt(2), [1, 2, 3, 4]);
     assert.deepEqual(await rebuilt(), []);
     // New letters change the fonts, which every page shares.

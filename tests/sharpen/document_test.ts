@@ -3,7 +3,7 @@ import { gunzipSync } from "node:zlib";
 import { SyncTexIndex } from "../../mod.ts";
 import { covers, middleOf } from "../support/pdf_words.ts";
 import { syncline } from "../support/processes.ts";
-import { Folder, wordOf } from "../support/project.ts";
+import { fixturePath, Folder, wordOf } from "../support/project.ts";
 
 const HITCH = wordOf("beamer", "hitch");
 
@@ -54,6 +54,24 @@ Deno.test("a source saved since the build gives its present lines, and stays sta
       assert.deepEqual([line, stale], [8, true], `${args} ${refine}`);
     }
   }
+});
+
+Deno.test("a file of an older format is replaced, once, and keeps its answers", async () => {
+  using folder = new Folder().addFixture("pdflatex");
+  const path = folder.path("paper.synctex.gz");
+  Deno.copyFileSync(fixturePath("sharpened", "1.synctex.gz"), path);
+  // With this disk's names, so that only its format is a reason.
+  folder.rewriteGzip(
+    "paper.synctex.gz",
+    (text) => text.replaceAll(/\/[^:\n]*\/pdflatex(?=\/\.\/)/g, folder.root),
+  );
+  const run = async () => (await syncline(folder, ["sharpen", "paper.pdf"])).stdout;
+  assert.match(await run(), /^Sharpened/);
+  assert.match(await run(), /^Already/);
+  assert.match(gunzipSync(Deno.readFileSync(path)).toString(), /^%Sharpened:2$/m);
+  const index = await SyncTexIndex.parse(Deno.readFileSync(path));
+  const [{ line, column }] = index.inverse(middleOf(wordOf("pdflatex", "lantern")));
+  assert.deepEqual([line, column], [34, 21]);
 });
 
 Deno.test("a fragile frame's copy is never an answer", async () => {
