@@ -115,6 +115,7 @@ export class Subscriptions {
   /** On the DVI route the PDF comes after the records, and only then can a word be found in it. */
   #pollPdf(watch: Watch, target: Target, located: Located): void {
     const editors = watch.subscriptions.filter(({ role }) => role === "editor");
+    if (editors.length === 0) return;
     const facts = regularFile(this.#disk, target.pdf);
     const { pdf } = watch;
     const isSettled = facts !== undefined && facts.signature === pdf.seen;

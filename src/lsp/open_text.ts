@@ -1,6 +1,11 @@
-import type { Position as Caret } from "../index/query.ts";
+import type { Position as SourcePosition } from "../index/query.ts";
 import { type ColumnEncoding, SourceText } from "../source/source_text.ts";
 import type { Position } from "./messages.ts";
+
+/** A cursor or a selection, as `forward` takes it. */
+export interface Caret extends SourcePosition {
+  end?: SourcePosition;
+}
 
 /** Replaces a range, or else the whole text. */
 export interface Change {
@@ -25,8 +30,7 @@ export class OpenText {
     return this.#source.text;
   }
 
-  /** The cursor, as `forward` takes it. */
-  get cursor(): Caret & { end?: Caret } {
+  get cursor(): Caret {
     const [start, end] = this.#cursor.map((offset) => ({
       line: this.#source.lineAt(offset),
       column: this.#source.columnAt(offset, this.#encoding),

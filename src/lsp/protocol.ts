@@ -4,6 +4,7 @@ export {
   type ClientCapabilities,
   type CodeAction,
   type CodeActionParams,
+  CodeActionTriggerKind,
   type Command,
   type Connection,
   createConnection,

@@ -10,6 +10,7 @@ import type { Change } from "./open_text.ts";
 import {
   type CodeAction,
   type CodeActionParams,
+  CodeActionTriggerKind,
   type Command,
   type Connection,
   createConnection,
@@ -89,6 +90,7 @@ function listenToCursor(connection: Connection, session: Session): void {
     // The action is of no kind, and a request for some kind is made on saving, not at the cursor.
     const cursor = params.context?.only?.some(Boolean) ? undefined : cursorOf(params, session);
     if (!cursor) return [];
+    if (params.context?.triggerKind !== CodeActionTriggerKind.Automatic) session.focus();
     overhear(cursor);
     return [actionAt(cursor, session.editor)];
   });

@@ -1,13 +1,15 @@
 import { basename } from "node:path";
+import { denoDisk } from "../deno/disk.ts";
 import type { Answer } from "../document/query.ts";
-import { SyncTexError } from "../error.ts";
 import type { PageMatch } from "../index/query.ts";
+import { regularFile } from "../paths/disk.ts";
 import type { DocumentParams, Notification } from "../protocol/messages.ts";
 import { coalesced } from "./coalesced.ts";
 import { DaemonSession } from "./daemon_session.ts";
 import type { Editor } from "./editor.ts";
 import type { Cursor, Place, PreviewParams, Requests, SourceStatus } from "./messages.ts";
 import type { OpenSource } from "./open_source.ts";
+import type { Caret } from "./open_text.ts";
 import { Previews, type PreviewsOptions } from "./previews.ts";
 import { documentOf, type Settings } from "./settings.ts";
 import { Workspace } from "./workspace.ts";
@@ -55,12 +57,18 @@ export class Session {
       const source = this.#sourceAt(textDocument.uri);
       this.#daemon.touch();
       source.buffer.moveCursor(position, end);
+      const { text, cursor } = source.buffer;
       if (!source.isBuilt) await source.look();
       if (!source.isBuilt) throw new Error(source.status!.message!);
       await this.#previews.show(source.document!, source.settings!.port)
         .catch((error) => this.editor.complain(error));
       this.workspace.subscribe();
-      const answer = await this.#mark(source, false);
+      // A later search may have moved the cursor meanwhile, and an edit may have moved the word.
+      const answer = await this.#mark(
+        source,
+        false,
+        source.buffer.text === text ? cursor : undefined,
+      );
       await this.#explain(answer, source);
       return answer;
     } catch (error) {
@@ -134,16 +142,21 @@ export class Session {
 
   #sourceAt(uri: string): OpenSource {
     const source = this.workspace.sourceAt(uri);
-    if (!source) throw new SyncTexError("not-found", NO_FILE);
+    if (!source) throw new Error(NO_FILE);
     return source;
   }
 
-  #mark(source: OpenSource, passive: boolean): Promise<Answer<PageMatch>> {
+  #mark(source: OpenSource, passive: boolean, place?: Caret): Promise<Answer<PageMatch>> {
     const document = source.document!;
     this.#marked.set(document.output, source);
     const options = { columnEncoding: this.editor.encoding, broadcast: true, passive };
     return this.#daemon.ask((client) =>
-      client.forward({ ...document, input: source.path, ...source.buffer.cursor, ...options })
+      client.forward({
+        ...document,
+        input: source.path,
+        ...place ?? source.buffer.cursor,
+        ...options,
+      })
     );
   }
 
@@ -166,10 +179,8 @@ export class Session {
   async #explain({ matches: [best], stale }: Answer<PageMatch>, source: OpenSource): Promise<void> {
     if (best && (!stale || best.precision === "word")) return;
     await source.look();
-    const { message, output } = source.status!;
-    const nothing = `${basename(source.path)} put nothing in ${
-      basename(output!)
-    }. Try another file`;
+    const { message } = source.status!;
+    const nothing = `${basename(source.path)} put nothing in the PDF. Search from printed text`;
     if (message || !best) this.editor.complain(message ?? nothing);
   }
 
@@ -194,8 +205,11 @@ export class Session {
 
   /** Sharpening rewrites the SyncTeX file, which is announced like any build. */
   async #sharpen(document: DocumentParams): Promise<void> {
-    const { sharpened } = await this.#daemon.ask((client) => client.info(document));
-    const failure = sharpened ? undefined : this.#options.sharpen(document);
+    const { sharpened, settings, file } = await this.#daemon.ask((client) => client.info(document));
+    const timeOf = (path: string): number => regularFile(denoDisk, path)?.modified ?? 0;
+    // A driver has yet to make this build's PDF, and `pdfWritten` will tell when it has.
+    const awaitsPdf = settings.output !== "pdf" && timeOf(document.output) < timeOf(file);
+    const failure = sharpened || awaitsPdf ? undefined : this.#options.sharpen(document);
     if (failure) this.editor.complain(failure);
   }
 }

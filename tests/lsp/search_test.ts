@@ -113,6 +113,27 @@ Deno.test("only the editor used last jumps, and reloading a saved file is no use
   await click([2, 1]);
   await b.notify("syncline/focus");
   await click([2, 2]);
+  const range = { start: AT_FLOOD, end: AT_FLOOD };
+  for (const [editor, triggerKind] of [[a, 1], [b, 1], [a, 1], [b, 2]] as const) {
+    const textDocument = editor.document("paper.tex");
+    await editor.request("textDocument/codeAction", {
+      textDocument,
+      range,
+      context: { triggerKind },
+    });
+    await editor.settled("paper.tex");
+  }
+  await click([3, 2]);
+});
+
+Deno.test("searches that overlap each get their own answer", async () => {
+  await using running = await paper();
+  const editor = await running.editor();
+  await editor.open("paper.tex");
+  const answers = await Promise.all(
+    [AT_FLOOD, AT_HARBOUR].map((at) => editor.forward("paper.tex", at)),
+  );
+  assert(covers(answers[0].matches[0], FLOOD) && covers(answers[1].matches[0], HARBOUR));
 });
 
 Deno.test("a burst of cursor moves ends at the last, and opens no preview", async () => {
