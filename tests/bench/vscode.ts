@@ -6,7 +6,7 @@ import { eventually } from "../support/processes.ts";
 import { Folder } from "../support/project.ts";
 import { printTable } from "../support/table.ts";
 import { CodeServer } from "../vscode/code_server.ts";
-import { Window } from "../vscode/window.ts";
+import { Workbench } from "../vscode/workbench.ts";
 import { makeBook } from "./book.ts";
 import { digits, median, quantile } from "./measure.ts";
 
@@ -35,17 +35,20 @@ function keepTimes() {
 using folder = new Folder();
 const places = await makeBook(folder, 1);
 await using server = await CodeServer.start();
-await using window = await Window.open(server, folder.root);
-await window.page.addInitScript(keepTimes);
-await window.openFile("chapters/c1.tex");
+await using workbench = await Workbench.open(server, folder.root);
+await workbench.page.addInitScript(keepTimes);
+await workbench.openFile("chapters/c1.tex");
 
 async function timeKey(key: string, until: "page" | "mark", pauseMs: number) {
-  await window.page.keyboard.press(key);
+  await workbench.page.keyboard.press(key);
   // Asking sooner would take the processor from what is timed.
   await sleep(pauseMs);
-  const pressed = await window.page.evaluate(() => times.key);
+  const pressed = await workbench.page.evaluate(() => times.key);
   return await eventually(`the ${until} is shown`, async () => {
-    const shown = await window.preview.locator("body").evaluate((_, until) => times[until], until);
+    const shown = await workbench.preview.locator("body").evaluate(
+      (_, until) => times[until],
+      until,
+    );
     return shown > pressed && shown - pressed;
   });
 }
@@ -55,14 +58,14 @@ async function openings(language: "plaintext" | "latex") {
   server.configure({ "files.associations": { "*.tex": language } });
   const times = [];
   for (let round = 0; round < OPENINGS; round++) {
-    await window.run("View: Close Editors in Other Groups");
-    await window.reload();
-    await window.page.locator(".monaco-editor.focused").waitFor();
+    await workbench.run("View: Close Editors in Other Groups");
+    await workbench.reload();
+    await workbench.page.locator(".monaco-editor.focused").waitFor();
     if (language === "plaintext") {
       await eventually("none runs", async () => (await server.languageServers()).length === 0);
       await server.stopDaemon();
     }
-    await window.offer("Syncline: Open Preview to the Side");
+    await workbench.offer("Syncline: Open Preview to the Side");
     await sleep(REST_MS);
     times.push(await timeKey("Enter", "page", 2000));
   }
@@ -73,7 +76,7 @@ async function moves() {
   const { line, column } = places.find(({ line }) =>
     places.some((next) => next.line === line + 1)
   )!;
-  await window.goTo(line, column);
+  await workbench.goTo(line, column);
   await sleep(REST_MS);
   const times = [];
   for (let round = 0; round < MOVES; round++) {
@@ -88,6 +91,6 @@ const rows = [
   ["The cursor to the mark", await moves()],
 ];
 printTable([
-  [`On ${await window.preview.locator("#pages").textContent()} pages`, "Result"],
+  [`On ${await workbench.preview.locator("#pages").textContent()} pages`, "Result"],
   ...rows,
 ]);

@@ -31,15 +31,15 @@ export class CodeServer {
   url = "";
   #child: Deno.ChildProcess | undefined;
 
-  /** Its workspaces are untrusted, unless `isTrusting`. */
-  static async start({ settings = {}, isTrusting = false } = {}) {
+  /** Its workspaces are untrusted, as new ones are. */
+  static async start() {
     const [{ node, entry }, extension] = await Promise.all([
       installedCodeServer(),
       builtPackage("extension"),
     ]);
     const server = new CodeServer();
     const { home } = server;
-    server.configure(settings);
+    server.configure({});
     const folders = [
       "--user-data-dir",
       home.path("data"),
@@ -48,27 +48,12 @@ export class CodeServer {
     ];
     const options = {
       clearEnv: true,
-      env: isolated(home, {
-        HOME: home.root,
-        PATH: "/usr/bin:/bin",
-        EXTENSIONS_GALLERY: "{}",
-      }),
+      env: isolated(home, { HOME: home.root, PATH: "/usr/bin:/bin", EXTENSIONS_GALLERY: "{}" }),
     };
-    await output(
-      node,
-      [entry, ...folders, "--install-extension", extension],
-      options,
-    );
+    await output(node, [entry, ...folders, "--install-extension", extension], options);
 
-    const flags = [
-      "--bind-addr=127.0.0.1:0",
-      "--auth=none",
-      "--disable-telemetry",
-    ];
-    flags.push(
-      "--disable-update-check",
-      ...isTrusting ? ["--disable-workspace-trust"] : [],
-    );
+    const flags = ["--bind-addr=127.0.0.1:0", "--auth=none"];
+    flags.push("--disable-telemetry", "--disable-update-check");
     server.#child = new Deno.Command(node, {
       ...options,
       args: [entry, ...folders, ...flags],
@@ -91,10 +76,7 @@ export class CodeServer {
 
   /** Replaces the user's settings. A window reads them when it loads. */
   configure(settings: object) {
-    this.home.write(
-      "data/User/settings.json",
-      JSON.stringify({ ...SETTINGS, ...settings }),
-    );
+    this.home.write("data/User/settings.json", JSON.stringify({ ...SETTINGS, ...settings }));
   }
 
   /** The ids of this server's processes that run `syncline lsp`. */

@@ -13,10 +13,7 @@ const VERSION = "4.100.3";
 const NODE = `node-${process.platform}-${process.arch}`;
 const NODE_VERSION = "20.19.2";
 
-const CACHE = join(
-  Deno.env.get("XDG_CACHE_HOME") || join(homedir(), ".cache"),
-  "syncline",
-);
+const CACHE = join(Deno.env.get("XDG_CACHE_HOME") || join(homedir(), ".cache"), "syncline");
 const FOLDER = join(CACHE, `code-server-${VERSION}`);
 const [NODE_FOLDER, SERVER] = [NODE, "code-server"].map((name) =>
   join(FOLDER, "node_modules", name)
@@ -32,10 +29,7 @@ export async function installedCodeServer() {
     await install();
     await Deno.writeTextFile(finished, "");
   }
-  return {
-    node: join(NODE_FOLDER, "bin/node"),
-    entry: join(SERVER, "out/node/entry.js"),
-  };
+  return { node: join(NODE_FOLDER, "bin/node"), entry: join(SERVER, "out/node/entry.js") };
 }
 
 /** Its own install script downloads binaries, so the few native modules are built instead. */
@@ -49,15 +43,7 @@ async function install() {
   };
   const npm = (cwd: string, ...args: string[]) => output("npm", args, { cwd, env });
   const add = (cwd: string, ...packages: string[]) =>
-    npm(
-      cwd,
-      "install",
-      "--omit=dev",
-      "--ignore-scripts",
-      "--no-audit",
-      "--no-fund",
-      ...packages,
-    );
+    npm(cwd, "install", "--omit=dev", "--ignore-scripts", "--no-audit", "--no-fund", ...packages);
 
   const vscode = join(SERVER, "lib/vscode");
   await add(FOLDER, `${NODE}@${NODE_VERSION}`, `code-server@${VERSION}`);

@@ -16,7 +16,5 @@ export function latexmk(cwd: string, ...flags: string[]) {
     "-interaction=nonstopmode",
     ...flags,
     "paper",
-  ], {
-    cwd,
-  });
+  ], { cwd });
 }

@@ -16,17 +16,11 @@ Deno.test("the relay carries a tab's requests to its preview, and nowhere else",
       return posted.findLast(({ id }) => id === path);
     };
     following = relay.receive({ kind: "follow" });
-    const edition = await eventually(
-      "a PDF is offered",
-      () => posted.at(-1)?.state.edition,
-    );
+    const edition = await eventually("a PDF is offered", () => posted.at(-1)?.state.edition);
 
     const pdf = await fetch(`editions/${edition}/pdf`);
     assert.deepEqual(pdf.body, Deno.readFileSync(folder.path("paper.pdf")));
-    const click = await fetch(`editions/${edition}/click`, {
-      method: "POST",
-      body: "{",
-    });
+    const click = await fetch(`editions/${edition}/click`, { method: "POST", body: "{" });
     assert.equal(click.status, 400);
     for (const path of ["../other", "/", new URL(preview.url).origin]) {
       assert.match((await fetch(path)).reason, /is outside the preview/);

@@ -1,18 +1,12 @@
 // Takes docs/vscode.png. Given a folder, it writes a picture of each kind of theme there instead.
 
-import { covers, pdfWords } from "../support/pdf_words.ts";
-import { eventually } from "../support/processes.ts";
 import { Folder, ROOT } from "../support/project.ts";
 import { output } from "../support/run.ts";
 import { CodeServer } from "./code_server.ts";
-import { copyPaper, latexmk, PAPER_WIDTH } from "./paper.ts";
-import { Window } from "./window.ts";
+import { copyPaper, latexmk } from "./paper.ts";
+import { Workbench } from "./workbench.ts";
 
-const THEMES = {
-  "light": "Default Light Modern",
-  "dark": "Default Dark Modern",
-  "high-contrast": "Default High Contrast",
-};
+const THEMES = ["Light Modern", "Dark Modern", "High Contrast"];
 const SETTINGS = {
   "breadcrumbs.enabled": false,
   "editor.cursorBlinking": "solid",
@@ -21,48 +15,26 @@ const SETTINGS = {
 };
 
 using folder = new Folder();
-copyPaper(folder.path("tides"));
-await latexmk(folder.path("tides"), "-synctex=1");
-await using server = await CodeServer.start({
-  settings: SETTINGS,
-  isTrusting: true,
-});
-const options = {
-  viewport: { width: 1040, height: 620 },
-  deviceScaleFactor: 2,
-};
-await using window = await Window.open(server, folder.path("tides"), options);
-await window.openFile("paper.tex");
-await window.run("View: Close Primary Side Bar");
-await window.run("Syncline: Open Preview to the Side");
-await window.goTo(13, 31);
-const word = (await pdfWords(folder.path("tides/paper.pdf"))).find(({ text }) =>
-  text === "amplitude"
-)!;
-await eventually(
-  "it is marked",
-  async () => covers((await window.marks(PAPER_WIDTH))[0], word),
-);
+copyPaper(folder.root);
+await latexmk(folder.root, "-synctex=1");
+await using server = await CodeServer.start();
 
-async function take(path: string, kind: keyof typeof THEMES) {
-  server.configure({ ...SETTINGS, "workbench.colorTheme": THEMES[kind] });
-  await window.reload();
-  await window.preview.locator(`body[data-vscode-theme-kind="vscode-${kind}"]`)
-    .waitFor();
+async function take(path: string, theme: string) {
+  server.configure({ ...SETTINGS, "workbench.colorTheme": `Default ${theme}` });
+  const options = { viewport: { width: 1040, height: 612 }, deviceScaleFactor: 2 };
+  await using workbench = await Workbench.open(server, folder.root, options);
+  await workbench.openFile("paper.tex");
+  await workbench.run("View: Close Primary Side Bar");
+  await workbench.goTo(13, 31);
+  await workbench.run("Syncline: Open Preview to the Side");
+  await workbench.sheet(1).locator(".textLayer", { hasText: "amplitude" }).waitFor();
+  await workbench.sheet(1).locator(".mark.word").waitFor();
+  await workbench.preview.locator(".front").evaluate((pane) => pane.scrollTop = 70);
   // The editors alone: the title bar and the status bar name the machine.
-  await window.page.locator(".part.editor").screenshot({ path });
-  await output("convert", [
-    path,
-    "-strip",
-    "+dither",
-    "-colors",
-    "128",
-    `PNG8:${path}`,
-  ]);
+  await workbench.page.locator(".part.editor").screenshot({ path });
+  await output("convert", [path, "-strip", "+dither", "-colors", "255", `PNG8:${path}`]);
 }
 
 const [into] = Deno.args;
-if (!into) await take(`${ROOT}/docs/vscode.png`, "light");
-for (const kind of into ? Object.keys(THEMES) : []) {
-  await take(`${into}/${kind}.png`, kind);
-}
+if (!into) await take(`${ROOT}/docs/vscode.png`, THEMES[0]);
+for (const theme of into ? THEMES : []) await take(`${into}/${theme}.png`, theme);

@@ -12,17 +12,12 @@ declare function acquireVsCodeApi(): {
 };
 
 const vscode = acquireVsCodeApi();
-const output = decodeURIComponent(
-  document.querySelector("base")!.dataset.output!,
-);
+const output = decodeURIComponent(document.querySelector("base")!.dataset.output!);
 const load = (): View | undefined => vscode.getState()?.view;
 const save = (view: View | undefined): void => vscode.setState({ output, view });
 save(load());
 
-function listen(
-  listener: (message: ToPage) => void,
-  signal?: AbortSignal,
-): void {
+function listen(listener: (message: ToPage) => void, signal?: AbortSignal): void {
   addEventListener("message", (event) => {
     // Only VS Code's own frame around this one has the same origin.
     if (event.origin === origin) listener(event.data);
@@ -46,9 +41,7 @@ start({
         waiting.abort();
         if (reply.kind === "failure") reject(new Error(reply.reason));
         else {resolve(
-            new Response(reply.body.length ? reply.body : null, {
-              status: reply.status,
-            }),
+            new Response(reply.body.length ? reply.body : null, { status: reply.status }),
           );}
       }, waiting.signal);
       vscode.postMessage({ kind: "fetch", id, path, init });
@@ -61,9 +54,7 @@ start({
 
   followTheme(onTheme): void {
     const tell = (): void =>
-      onTheme(
-        document.body.dataset.vscodeThemeKind?.endsWith("light") ? "light" : "dark",
-      );
+      onTheme(document.body.dataset.vscodeThemeKind?.endsWith("light") ? "light" : "dark");
     new MutationObserver(tell)
       .observe(document.body, { attributeFilter: ["data-vscode-theme-kind"] });
     tell();

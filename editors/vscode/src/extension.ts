@@ -18,20 +18,13 @@ export function activate(context: vscode.ExtensionContext): void {
   const server = new LanguageServer(bin, log);
   const sources = new Sources(server);
   const editors = new Editors(server, sources);
-  const tabs = new Tabs(
-    server,
-    vscode.Uri.joinPath(context.extensionUri, "page"),
-  );
+  const tabs = new Tabs(server, vscode.Uri.joinPath(context.extensionUri, "page"));
   stop = () => server.dispose();
 
-  async function previewAtCursor(
-    uri: vscode.Uri | undefined,
-  ): Promise<Preview> {
+  async function previewAtCursor(uri: vscode.Uri | undefined): Promise<Preview> {
     const editor = editorOf(uri);
     if (!editor || !await sources.admit(editor.document)) {
-      throw new Error(
-        "Open a saved TeX file, or another that a build has read, to see its PDF.",
-      );
+      throw new Error("Open a saved TeX file, or another that a build has read, to see its PDF.");
     }
     const textDocument = { uri: editor.document.uri.toString() };
     const preview = await server.ask("syncline/preview", { textDocument });
@@ -40,10 +33,7 @@ export function activate(context: vscode.ExtensionContext): void {
   }
 
   /** The only failures that pop up are those of what the user has just asked for. */
-  const command = (
-    name: string,
-    run: (uri?: vscode.Uri) => unknown,
-  ): vscode.Disposable =>
+  const command = (name: string, run: (uri?: vscode.Uri) => unknown): vscode.Disposable =>
     commands.registerCommand(`syncline.${name}`, async (uri?: unknown) => {
       try {
         await run(uri instanceof vscode.Uri ? uri : undefined);
@@ -63,14 +53,9 @@ export function activate(context: vscode.ExtensionContext): void {
     sources.onDidMove(({ from, to }) => tabs.move(from, to)),
     workspace.onDidChangeConfiguration((change) => {
       if (!affectsServer(change)) return;
-      server.tell("workspace/didChangeConfiguration", {
-        settings: serverSettings(),
-      });
+      server.tell("workspace/didChangeConfiguration", { settings: serverSettings() });
     }),
-    command(
-      "showPreview",
-      async (uri) => tabs.show(await previewAtCursor(uri)),
-    ),
+    command("showPreview", async (uri) => tabs.show(await previewAtCursor(uri))),
     command("openInBrowser", async (uri) => {
       await openInBrowser(tabs.active ?? await previewAtCursor(uri));
     }),

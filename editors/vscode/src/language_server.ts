@@ -36,11 +36,7 @@ export class LanguageServer extends LanguageClient {
   constructor(bin: string, outputChannel: vscode.LogOutputChannel) {
     const command = join(bin, "syncline");
     // Not in the workspace, where Windows would look for programs first.
-    super("syncline", "Syncline", {
-      command,
-      args: ["lsp", "--no-open"],
-      options: { cwd: bin },
-    }, {
+    super("syncline", "Syncline", { command, args: ["lsp", "--no-open"], options: { cwd: bin } }, {
       initializationOptions: () => serverSettings(),
       initializationFailedHandler: () => false,
       outputChannel,
@@ -65,10 +61,7 @@ export class LanguageServer extends LanguageClient {
   }
 
   /** Does nothing unless the server runs. The library logs a failure. */
-  tell<Method extends keyof Notifications>(
-    method: Method,
-    params: Notifications[Method],
-  ): void {
+  tell<Method extends keyof Notifications>(method: Method, params: Notifications[Method]): void {
     if (this.isRunning()) this.sendNotification(method, params).catch(() => {});
   }
 

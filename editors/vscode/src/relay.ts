@@ -56,18 +56,12 @@ export class Relay {
   }
 
   /** Not `fetch`, which gives up on a stream that has been quiet for five minutes. */
-  async #request(
-    path: string,
-    { method, body, signal }: Options = {},
-  ): Promise<IncomingMessage> {
+  async #request(path: string, { method, body, signal }: Options = {}): Promise<IncomingMessage> {
     const { href } = new URL(path, this.#url);
     if (!href.startsWith(this.#url)) {
       throw new Error(`"${path}" is outside the preview`);
     }
-    const [response] = await once(
-      request(href, { method, signal }).end(body),
-      "response",
-    );
+    const [response] = await once(request(href, { method, signal }).end(body), "response");
     return response;
   }
 }

@@ -1,9 +1,7 @@
 import * as vscode from "vscode";
 import { workshopFolder } from "./workshop.ts";
 
-export function affectsServer(
-  change: vscode.ConfigurationChangeEvent,
-): boolean {
+export function affectsServer(change: vscode.ConfigurationChangeEvent): boolean {
   return ["syncline", "latex-workshop.latex.outDir"].some((name) =>
     change.affectsConfiguration(name)
   );

@@ -37,24 +37,15 @@ export class Sources {
       workspace.onDidChangeTextDocument((change) => {
         const { document, document: { uri, version } } = change;
         if (!this.has(document)) return;
-        server.tell(
-          "textDocument/didChange",
-          as.asChangeTextDocumentParams(change, uri, version),
-        );
+        server.tell("textDocument/didChange", as.asChangeTextDocumentParams(change, uri, version));
       }),
       workspace.onDidSaveTextDocument((document) => {
         if (!this.has(document)) return;
-        server.tell(
-          "textDocument/didSave",
-          as.asSaveTextDocumentParams(document),
-        );
+        server.tell("textDocument/didSave", as.asSaveTextDocumentParams(document));
       }),
       workspace.onDidCloseTextDocument((document) => {
         if (!this.#statuses.delete(document)) return;
-        server.tell(
-          "textDocument/didClose",
-          as.asCloseTextDocumentParams(document),
-        );
+        server.tell("textDocument/didClose", as.asCloseTextDocumentParams(document));
       }),
     ];
     workspace.textDocuments.forEach(onOpen);
@@ -97,9 +88,7 @@ export class Sources {
 
   #open(document: vscode.TextDocument): void {
     this.#statuses.set(document, undefined);
-    const params = this.#server.code2ProtocolConverter.asOpenTextDocumentParams(
-      document,
-    );
+    const params = this.#server.code2ProtocolConverter.asOpenTextDocumentParams(document);
     this.#server.tell("textDocument/didOpen", params);
   }
 

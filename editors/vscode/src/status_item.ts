@@ -18,14 +18,8 @@ const STOPPED: Pick<SourceStatus, "state" | "message"> = {
 };
 
 /** Says what is amiss with the active source's build, and is hidden when nothing is. */
-export function keepStatusItem(
-  server: LanguageServer,
-  sources: Sources,
-): vscode.Disposable {
-  const item = vscode.window.createStatusBarItem(
-    "status",
-    vscode.StatusBarAlignment.Left,
-  );
+export function keepStatusItem(server: LanguageServer, sources: Sources): vscode.Disposable {
+  const item = vscode.window.createStatusBarItem("status", vscode.StatusBarAlignment.Left);
   item.name = "Syncline";
   item.command = "syncline.showLog";
 

@@ -46,10 +46,7 @@ export class Tabs {
     const open = this.#panelOf(preview.output);
     if (open) {
       const wouldCoverSource = open.viewColumn === vscode.window.activeTextEditor?.viewColumn;
-      return open.reveal(
-        wouldCoverSource ? beside.viewColumn : open.viewColumn,
-        true,
-      );
+      return open.reveal(wouldCoverSource ? beside.viewColumn : open.viewColumn, true);
     }
     const options = { retainContextWhenHidden: true };
     const panel = vscode.window.createWebviewPanel(VIEW_TYPE, "", beside, options);
@@ -107,11 +104,7 @@ export class Tabs {
 }
 
 /** The preview's own page, allowed to load the extension's files and nothing else. */
-function markup(
-  webview: vscode.Webview,
-  page: vscode.Uri,
-  output: string,
-): string {
+function markup(webview: vscode.Webview, page: vscode.Uri, output: string): string {
   const own = webview.cspSource;
   const policy = [
     "default-src 'none'",

@@ -20,10 +20,7 @@ export function keepTerminalPath(
     }
     variables.description = "Adds the syncline command";
     // Again after the shell's profile, which may have set the PATH anew.
-    const when = {
-      applyAtProcessCreation: true,
-      applyAtShellIntegration: true,
-    };
+    const when = { applyAtProcessCreation: true, applyAtShellIntegration: true };
     variables.prepend("PATH", bin + delimiter, when);
   };
   update();

@@ -4,10 +4,7 @@ import { tmpdir } from "node:os";
 import process from "node:process";
 
 /** Only the server knows the main file, so a placeholder that depends on it becomes a wildcard. */
-export function workshopFolder(
-  outDir: string,
-  workspaceFolder: string | undefined,
-): string {
+export function workshopFolder(outDir: string, workspaceFolder: string | undefined): string {
   const meanings: Record<string, string> = {
     DIR: ".",
     DOC: "./*",

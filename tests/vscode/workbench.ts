@@ -3,33 +3,24 @@ import type { Word } from "../support/pdf_words.ts";
 import type { CodeServer } from "./code_server.ts";
 
 /** A window of VS Code, in a Chromium that reaches nothing but loopback. */
-export class Window {
+export class Workbench {
   private constructor(readonly browser: Browser, readonly page: Page) {}
 
-  static async open(
-    server: CodeServer,
-    folder: string,
-    options: BrowserContextOptions = {},
-  ) {
+  static async open(server: CodeServer, folder: string, options: BrowserContextOptions = {}) {
     const browser = await chromium.launch({
       executablePath: Deno.env.get("CHROMIUM") ?? "/usr/bin/chromium",
       args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
     });
-    const page = await browser.newPage({
-      viewport: { width: 1400, height: 800 },
-      ...options,
-    });
+    const page = await browser.newPage({ viewport: { width: 1400, height: 800 }, ...options });
     page.setDefaultTimeout(60_000);
     await page.goto(`${server.url}?folder=${encodeURIComponent(folder)}`);
     await page.locator(".explorer-item").first().waitFor();
-    return new Window(browser, page);
+    return new Workbench(browser, page);
   }
 
   /** The preview's page, which is two frames down. */
   get preview() {
-    return this.page.frameLocator("iframe.webview").frameLocator(
-      "#active-frame",
-    );
+    return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
   }
 
   get statusItem() {
@@ -64,9 +55,7 @@ export class Window {
   /** Through the explorer, since searching for a file needs ripgrep, which is a download. */
   async openFile(path: string) {
     for (const name of path.split("/")) {
-      const row = this.page.locator(
-        `.explorer-folders-view [role=treeitem][aria-label="${name}"]`,
-      );
+      const row = this.page.locator(`.explorer-folders-view [role=treeitem][aria-label="${name}"]`);
       const isExpanded = await row.getAttribute("aria-expanded");
       if (isExpanded === "false") await row.click();
       if (isExpanded === null) await row.dblclick();
@@ -94,9 +83,7 @@ export class Window {
 
   async hasCursor(line: number, column: number) {
     const place = new RegExp(`Ln ${line}, Col ${column}\\b`);
-    await this.page.locator('[id="status.editor.selection"]', {
-      hasText: place,
-    }).waitFor();
+    await this.page.locator('[id="status.editor.selection"]', { hasText: place }).waitFor();
   }
 
   /** A page of the PDF that is on screen. */
@@ -121,13 +108,7 @@ export class Window {
             box.height,
           ]
             .map((pixels) => pixels * paperWidth / paper.width);
-          return {
-            page: Number(sheet.dataset.pageNumber),
-            x,
-            y,
-            width,
-            height,
-          };
+          return { page: Number(sheet.dataset.pageNumber), x, y, width, height };
         }),
       paperWidth,
     );
