@@ -1,5 +1,5 @@
 import type { Drift } from "../align/drift.ts";
-import type { PageText } from "../align/page_text.ts";
+import { isEcho, type PageText } from "../align/page_text.ts";
 import { searchInverse } from "../index/inverse.ts";
 import type { Position, Precision } from "../index/query.ts";
 import { Field, Role } from "../index/spans.ts";
@@ -36,13 +36,13 @@ export class TextPieces {
     const { attributions, drift } = await text.aligned("far");
     return text.tokens.flatMap(({ glyphs }, token) => {
       const attribution = attributions[token];
-      const { kind } = text.clues[token];
-      const recorded = attribution || kind === "foreign"
+      const recorded = attribution || text.clues[token].kind === "foreign"
         ? undefined
         : this.#recordedAt(text, glyphs[0], drift);
       if (!attribution && !recorded) return [];
-      const isEcho = kind === "echo" || !!recorded?.isEcho;
-      const precision = attribution?.evidence === "exact" ? "word" : "line";
+      const repeats = isEcho(text, attributions, token) || !!recorded?.isEcho;
+      const { evidence } = attribution ?? {};
+      const precision = evidence === "exact" ? "word" : evidence === "guess" ? "near" : "line";
       return glyphs.map((glyph, at): Piece => {
         const { source, from, to, precision: own } = attribution
           ? this.#ofOffset(attribution, attribution.offsets[at], precision)
@@ -62,7 +62,7 @@ export class TextPieces {
           from,
           to,
           precision: own,
-          isEcho,
+          isEcho: repeats,
           isSideways,
         };
       });

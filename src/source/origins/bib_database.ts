@@ -4,13 +4,13 @@ import { type BibWord, bibWordsIn } from "./bib_words.ts";
 export interface BibField {
   /** In lower case. */
   name: string;
-  /** From its name to the end of its value. */
+  /** From its name, or the indent before that, to the end of its value. */
   stretch: Stretch;
   words: BibWord[];
 }
 
 const ENTRY = /^[ \t]*@(\w+)\s*[{(]\s*([^\s,=]+)/gm;
-const FIELD = /([\w:.+-]+)\s*=\s*/y;
+const FIELD = /[ \t]*([\w:.+-]+)\s*=\s*/y;
 const BARE = /[^\s,#{}()"]+/y;
 const CONCATENATION = /\s*#\s*/y;
 

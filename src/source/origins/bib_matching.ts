@@ -1,7 +1,7 @@
 import type { BibField } from "./bib_database.ts";
 import { type BibWord, dateKey } from "./bib_words.ts";
 
-/** A word of a `.bbl` file, and the one in a database that it was made from. */
+/** A word of a reference, and the one in a field that it was made from. */
 export interface WordPair {
   word: BibWord;
   field: BibField;
@@ -20,6 +20,9 @@ interface Run {
 
 const NAMES = /^(author|editor|translator|bookauthor|holder|commentator|annotator)/;
 const DATES = /(date|month|day)$/;
+
+/** So many letters in a row are of a field, though a formula or a macro may interrupt it. */
+const TELLING_LETTERS = 12;
 
 /** An initial is no more words than this from a whole word of its name. */
 const LONGEST_NAME = 4;
@@ -70,7 +73,7 @@ function runsOf(words: BibWord[], field: BibField): Run[] {
       }
       // Names and dates are taken apart. A few words of any other field are there by chance.
       const isPart = isDate || NAMES.test(field.name);
-      if (isPart || 2 * length >= wanted.length) {
+      if (isPart || 2 * length >= wanted.length || length > 1 && letters >= TELLING_LETTERS) {
         runs.push({ start, field, index, length, letters });
       }
     }

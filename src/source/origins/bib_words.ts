@@ -23,7 +23,7 @@ const LETTERS: Record<string, string> = {
 };
 
 /** What styles put between and around words. Any other command is a word, as `\alpha` is. */
-const LAYOUT = /^(bib|penalty|newblock|em|text|url|doi|href)/;
+const LAYOUT = /^(bib|penalty|newblock|em|text|url|doi|href|verb)/;
 
 const MONTHS =
   "january february march april may june july august september october november december"

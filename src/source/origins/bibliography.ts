@@ -4,6 +4,7 @@ import type { Source, Sources } from "../sources.ts";
 import { BibDatabase, type BibField } from "./bib_database.ts";
 import { pairWords, type WordPair } from "./bib_matching.ts";
 import { bibWordsIn } from "./bib_words.ts";
+import { fieldsOfEntry } from "./biblatex_entry.ts";
 import type { Derivation } from "./derivation.ts";
 
 /** How BibTeX and Biber name a database in their log, and LaTeX in the source. */
@@ -13,11 +14,6 @@ const DECLARED = /\\(?:bibliography|addbibresource)\s*(?:\[[^\]]*\])?\{([^}]+)\}
 /** An entry's start in a `.bbl` file, BibTeX's or biblatex's. */
 const ITEM =
   /\\(?:bibitem\s*(?:\[[^]{0,2000}?\])?[\s%]*|entry)\{([^}]+)\}|\\end\{thebibliography\}/g;
-
-/** A field's start in biblatex's entry, or that of anything else. */
-const PART =
-  /\\(name|list|field|verb)\{(\w+)\}(?:\{\d+\}(?=\{))?|\\(?:strng|range|true|false|keyw|endentry)\b/g;
-const NAME_PART = /(?<=\b(?:family|given|prefix|suffix)i?=\{).*/g;
 
 const CLINGING = /[^\s\p{L}\p{N}\\]/u;
 
@@ -29,7 +25,7 @@ const ALIASES: Record<string, string[]> = {
   annotation: ["annote"],
   eprinttype: ["archiveprefix"],
   eprintclass: ["primaryclass"],
-  urlraw: ["url"],
+  date: ["year", "month", "day"],
 };
 
 /** The databases that a `.bbl` file was made from. */
@@ -60,10 +56,9 @@ function mapOf(items: SourceText, entries: SourceText): TextMap | undefined {
     entryBlocks.push({ a: [index, end], b: entry });
     const fields = database.fieldsOf(entry);
     const parts = opening.startsWith("\\entry")
-      ? namedParts(items.text, [index, end], fields)
-      : [{ stretches: [[index + opening.length, end] as Stretch], fields }];
-    for (const { stretches, fields } of parts) {
-      const pairs = pairWords(stretches.flatMap((part) => bibWordsIn(items.text, part)), fields);
+      ? pairFields(fieldsOfEntry(items.text, [index, end]), fields)
+      : [pairWords(bibWordsIn(items.text, [index + opening.length, end]), fields)];
+    for (const pairs of parts) {
       segments.push(...segmentsOf(pairs, items.text, entries.text));
       for (const [{ stretch }, own] of Map.groupBy(pairs, ({ field }) => field)) {
         fieldBlocks.push({ a: stretchOf(own, items.text), b: stretch });
@@ -76,28 +71,11 @@ function mapOf(items: SourceText, entries: SourceText): TextMap | undefined {
 }
 
 /** biblatex keeps each field apart and by its name, though not always the name that it was given. */
-function namedParts(
-  text: string,
-  [from, to]: Stretch,
-  fields: BibField[],
-): { stretches: Stretch[]; fields: BibField[] }[] {
-  const starts = [...text.slice(from, to).matchAll(PART)];
-  return starts.flatMap(({ 0: opening, 1: kind, 2: name, index }, at) => {
-    if (!kind) return [];
-    const names = [name, ...ALIASES[name] ?? [], name.replace(/(end)?(year|month|day)$/, "date")];
-    const named = fields.filter((field) => names.includes(field.name));
-    if (named.length === 0) return [];
-    const [start, end] = [
-      from + index + opening.length,
-      from + (starts[at + 1]?.index ?? to - from),
-    ];
-    const stretches = kind === "name"
-      ? Array.from(
-        text.slice(start, end).matchAll(NAME_PART),
-        ({ 0: part, index }): Stretch => [start + index, start + index + part.length],
-      )
-      : [[start, end] as Stretch];
-    return { stretches, fields: named };
+function pairFields(own: BibField[], fields: BibField[]): WordPair[][] {
+  return own.map(({ name, words }) => {
+    const names = [name, ...ALIASES[name] ?? []];
+    return pairWords(words, fields.filter((field) => names.includes(field.name)))
+      .sort((a, b) => a.word.offsets[0] - b.word.offsets[0]);
   });
 }
 
