@@ -3,7 +3,7 @@ import type { Content } from "../index/content.ts";
 import { type Glyphs, type OpenPdf, PdfEngineFault } from "../pdf/glyphs.ts";
 import type { Copies } from "../source/origins/copies.ts";
 import type { Sources } from "../source/sources.ts";
-import { differs, fitsWell, weighPages } from "./build_verdict.ts";
+import { BuildVerdict, fitsWell } from "./build_verdict.ts";
 import type { StoredText } from "../source/stored/stored_text.ts";
 import { PageText } from "./page_text.ts";
 import { type Placement, Placements } from "./placement.ts";
@@ -33,7 +33,8 @@ export class PdfText {
   #size = 0;
   #pdf: Promise<OpenPdf> | undefined;
   #placements: Placements | undefined;
-  #verdict: Promise<boolean> | undefined;
+  #verdict: BuildVerdict;
+  #isOfAnotherBuild: Promise<boolean> | undefined;
   #pages = new Map<number, Promise<PageText | undefined>>();
   #prepared = new Map<number, Promise<Glyphs>>();
   #bytesByPage = new Map<number, number>();
@@ -50,6 +51,7 @@ export class PdfText {
     this.#copies = copies;
     this.#stored = stored;
     this.file = file;
+    this.#verdict = new BuildVerdict(stored, file.isDatedWithBuild);
   }
 
   get byteLength(): number {
@@ -101,15 +103,15 @@ export class PdfText {
   async isInDoubt(page: number): Promise<boolean> {
     const placement = await this.placementOf(page);
     if (!placement || fitsWell(placement)) return false;
-    return !placement.isKnown ||
-      await differs(placement, await this.page(page), "near", this.file.isDatedWithBuild);
+    if (!placement.isKnown) return true;
+    const text = await this.page(page);
+    return text !== undefined && await this.#verdict.differs(placement, text);
   }
 
   /** Whether the document as a whole is not the one that the records are of. */
   isOfAnotherBuild(): Promise<boolean> {
-    return this.#verdict ??= weighPages(
+    return this.#isOfAnotherBuild ??= this.#verdict.weigh(
       this.content.pageNumbers,
-      this.file.isDatedWithBuild,
       async (page) => ({
         text: await this.pageOnce(page),
         placement: await this.placementOf(page),
@@ -133,7 +135,7 @@ export class PdfText {
 
   close(): void {
     this.#pdf?.then((pdf) => pdf.close()).catch(() => {});
-    this.#pdf = this.#placements = this.#verdict = undefined;
+    this.#pdf = this.#placements = this.#isOfAnotherBuild = undefined;
     this.#pages.clear();
     this.#prepared.clear();
     this.#bytesByPage.clear();

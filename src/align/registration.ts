@@ -125,7 +125,10 @@ function fitRows(recorded: RecordedRows, rows: Row[], [left, bottom]: Glyphs["me
   // A row that is in place, if only the page's number, shows that the page has not moved.
   const hasMoved = wordsIn(found) >= Math.max(least, CONVINCING_SHARE * words) &&
     inPlace.every((row) => found.includes(row));
-  if (hasMoved) return fit(registration, found);
+  // Text beyond the page is that of another on the same sheet.
+  const isBeyond = ({ starts: [x], y }: Row): boolean =>
+    !recorded.isOnPage(inRecords({ x, y }, registration));
+  if (hasMoved && wordsIn(rows.filter(isBeyond)) < PROSE_WORDS) return fit(registration, found);
   const strays = anchors.filter((row) => isProse(row) && !inPlace.includes(row));
   const moves = strays.flatMap((row) => guesses[anchors.indexOf(row)]);
   const isVertical = (move: Registration): boolean => isAlike({ ...move, y: 0 }, IN_PLACE);

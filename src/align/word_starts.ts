@@ -14,6 +14,8 @@ export interface Row {
 const SPACE = 0.15;
 const GULF = 2;
 
+const MARGIN = 72;
+
 /** The rows of a page's own text, or of the text in its included pictures. */
 export function printedRows(glyphs: Glyphs, inPictures: boolean): Row[] {
   const wanted = inPictures ? GlyphFlag.InPicture : 0;
@@ -62,6 +64,13 @@ export class RecordedRows {
       starts: Array.from(points, (h) => x + scale * h).sort((a, b) => a - b),
     })).sort((a, b) => a.y - b.y);
     this.#baselines = this.rows.map((row) => row.y);
+  }
+
+  /** Whether a point is no more than a margin away from all that is recorded. */
+  isOnPage({ x, y }: { x: number; y: number }): boolean {
+    return y >= this.#baselines[0] - MARGIN && y <= this.#baselines.at(-1)! + MARGIN &&
+      this.rows.some(({ starts }) => starts[0] - MARGIN <= x) &&
+      this.rows.some(({ starts }) => starts.at(-1)! + MARGIN >= x);
   }
 
   /** The recorded start at a point, if there is one within `slack` of it each way. */

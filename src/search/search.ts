@@ -98,7 +98,7 @@ export class Search {
     const context = this.#contextOf(viewpoint);
     const answers = await pageAnswers(context, page, spell);
     const placement = await context.pdf!.placementOf(page);
-    const isSuspect = answers.isOfAnotherBuild || !!placement?.fit?.discord || !placement?.isKnown;
+    const isSuspect = answers.isOfAnotherBuild || await context.pdf!.isInDoubt(page);
     const isOfAnotherBuild = isSuspect && await context.pdf!.isOfAnotherBuild();
     return answersOnPdf({ ...answers, isOfAnotherBuild }, placement);
   }

@@ -144,6 +144,15 @@ for (const [name, [ours, theirs]] of Object.entries(OTHERS)) {
   });
 }
 
+Deno.test("records that were put back beside a PDF with its pages in another order are refused", async () => {
+  const pages = PAGES.split("\n").slice(2, -2).join("\n").split("\\newpage\n");
+  using other = await built(latex(pages.toReversed().join("\n\\newpage\n")));
+  using folder = await built();
+  Deno.copyFileSync(other.path("m.pdf"), folder.path("m.pdf"));
+  Deno.utimeSync(folder.path("m.synctex.gz"), new Date(), new Date());
+  await assert.rejects(sharpenInPlace(folder, "m"), { code: "other-build" });
+});
+
 Deno.test("a page of another build keeps its records, and the rest is sharpened", async () => {
   const body = numbered(120);
   using folder = await built(latex(body));
