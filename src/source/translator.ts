@@ -62,7 +62,7 @@ export class Translator {
   isInBuild(source: Source): boolean {
     return source.lines.tags.size > 0 ||
       this.#lineage.madeFrom(source, this.#declared).length > 0 ||
-      this.#lineage.mayBeRead(source);
+      this.#lineage.mayShow(source);
   }
 
   /** The stale ones among the author's files and their originals. */
@@ -111,7 +111,7 @@ export class Translator {
     if (!isTypeset) {
       // A sharpened file has the original in place of what was made from it.
       return [...new Set([...copies, this.#toOriginal(spot), spot])]
-        .filter(({ source }) => source.lines.tags.size > 0 || this.#lineage.mayBeRead(source));
+        .filter(({ source }) => source.lines.tags.size > 0 || this.#lineage.mayShow(source));
     }
     const isOwn = copies.length === 0 || lines.placesOf(lineOf(spot)).length > 0;
     return isOwn ? [spot, ...copies] : [...copies, spot];

@@ -145,7 +145,7 @@ for (const [program, [preamble, list]] of Object.entries(BIBLIOGRAPHIES)) {
     const input = folder.path(file);
     const [publisher] =
       (await document.inverse(middleOf(await printed(folder, "Harbour")))).matches;
-    assert.deepEqual([publisher.input, publisher.line], [input, 15]);
+    assert.deepEqual([publisher.input, publisher.line], [input, 16]);
     const { matches } = await document.forward({ input, line: 9, column: 3 });
     const bowline = await printed(folder, "Bowline");
     assert(matches.some((match) => covers(match, bowline)), "an entry's first line finds it");
@@ -279,4 +279,16 @@ Deno.test("a fresh file with a computed name is no copy of a frame with the same
   await typeset(folder.root, "m");
   using document = await folder.open("m.pdf");
   await bothWays(folder, document, "Anchor", { file: "part1.tex", nth: 1, nthWritten: 0 });
+});
+
+Deno.test("a heading in a chapter that was left out finds its entry in the contents", async () => {
+  using folder = new Folder();
+  folder.write("a.tex", "\\chapter{The Anchor stands first}\nText");
+  folder.write("b.tex", "\\chapter{Bowline}\nText");
+  for (const preamble of ["", tex`\includeonly{b}`]) {
+    folder.write("m.tex", latex(tex`\tableofcontents\include{a}\include{b}`, preamble, "{report}"));
+    await typeset(folder.root, "m");
+  }
+  using document = await folder.open("m.pdf");
+  await bothWays(folder, document, "Anchor", { file: "a.tex" });
 });

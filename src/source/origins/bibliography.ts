@@ -87,19 +87,19 @@ function stretchOf(pairs: WordPair[], text: string): Stretch {
   return [from, to];
 }
 
-/** Pairs the letters of words, and the marks between them. A longer word ends on the last letter. */
+/** Pairs the letters of words, and the marks between them. The rest of a longer word goes to the last. */
 function segmentsOf(pairs: WordPair[], textA: string, textB: string): Segment[] {
   const segments: Segment[] = [];
   for (const { word, field, index } of pairs) {
     const { offsets } = field.words[index];
-    word.offsets.forEach((a, letter) => {
-      const b = offsets[Math.min(letter, offsets.length - 1)];
+    for (let letter = 0; letter < Math.max(word.offsets.length, offsets.length); letter++) {
+      const [a, b] = [word.offsets, offsets].map((all) => all[Math.min(letter, all.length - 1)]);
       const last = segments.at(-1);
       const continues = last && b - last.b === a - last.a && last.b >= field.stretch[0] &&
         textA.slice(last.a + last.length, a) === textB.slice(last.b + last.length, b);
       if (continues) last.length = a + 1 - last.a;
       else segments.push({ a, b, length: 1 });
-    });
+    }
   }
   return segments;
 }

@@ -1,4 +1,5 @@
 import type { OriginPairs } from "../../paths/origins.ts";
+import { isNamedBy, namesIn } from "../file_names.ts";
 import type { TextMap } from "../maps/text_map.ts";
 import type { Source, Sources } from "../sources.ts";
 import { databasesOf } from "./bibliography.ts";
@@ -38,9 +39,15 @@ export class Lineage {
     return this.#sources.withProvenance("author");
   }
 
-  /** Whether a source names a file, so that TeX may have taken it with `\read`. */
-  mayBeRead(file: Source): boolean {
-    return this.#copies.readFiles.mentionsOf(file).length > 0;
+  /**
+   * Whether the pages may show text of a file that has no tag: TeX took it with `\read`, or it is a
+   * chapter that was left out, whose headings are still in the contents.
+   */
+  mayShow(file: Source): boolean {
+    const main = this.#sources.main()?.text()?.text ?? "";
+    const isLeftOut = file.path.endsWith(".tex") && main.includes("\\includeonly") &&
+      isNamedBy(namesIn(main), file.path);
+    return isLeftOut || this.#copies.readFiles.mentionsOf(file).length > 0;
   }
 
   /** What the caller declares counts before what the evidence says. A missing file is no original. */
