@@ -15,10 +15,11 @@ import type { Found, SearchContext } from "./context.ts";
 import { searchTextForward } from "./forward.ts";
 import { searchTextInverse } from "./inverse.ts";
 import { pageAnswers } from "./page_answers.ts";
-import type { PageAnswers, Survey } from "./placed_word.ts";
+import type { PageAnswers } from "./placed_word.ts";
 import type { ForwardQuery, InverseQuery } from "./query.ts";
 import { searchRangeForward, searchRangeInverse } from "./range.ts";
 import { selectionOf } from "./range_forward.ts";
+import type { Survey } from "./survey.ts";
 
 /** The sources as one caller has them. */
 export interface Viewpoint {
@@ -111,7 +112,7 @@ export class Search {
   async survey(viewpoint: Viewpoint, spell: Spell): Promise<Survey> {
     const context = this.#contextOf(viewpoint);
     // Its digests need `node:crypto`, which no query should wait for.
-    return (await import("./survey.ts")).surveyOf(context, spell);
+    return new (await import("./survey.ts")).Survey(context, spell);
   }
 
   /** Whether TeX read a file, or one that was made from it. */
