@@ -142,6 +142,7 @@ function fitRows(recorded: RecordedRows, rows: Row[], [left, bottom]: Glyphs["me
 
 function fits({ y, starts }: Row, recorded: RecordedRows, to: Registration): boolean {
   const level = (y - to.y) / to.scale;
+  if (to === IN_PLACE && recorded.isBareFrom(starts[0], level, SLACK)) return true;
   let spare = Math.floor((1 - ROW_SHARE) * starts.length);
   return starts.every((x) => recorded.at((x - to.x) / to.scale, level, SLACK) || spare-- > 0);
 }

@@ -73,6 +73,13 @@ export class RecordedRows {
       this.rows.some(({ starts }) => starts.at(-1)! + MARGIN >= x);
   }
 
+  /** Whether a row starts at a point and has only its ends recorded, as one set right to left has. */
+  isBareFrom(x: number, y: number, slack: number): boolean {
+    const start = this.at(x, y, slack);
+    const row = start && this.rows[lowerBound(this.#baselines, start.y)];
+    return row?.starts.length === 2 && row.starts[0] === start!.x;
+  }
+
   /** The recorded start at a point, if there is one within `slack` of it each way. */
   at(x: number, y: number, slack: number): { x: number; y: number } | undefined {
     for (let at = lowerBound(this.#baselines, y - slack); this.#baselines[at] <= y + slack; at++) {

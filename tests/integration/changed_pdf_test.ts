@@ -185,6 +185,10 @@ const GOOD = {
     "",
     "{tikzposter}",
   ),
+  "text from right to left": latex(
+    tex`\TeXXeTstate=1 \noindent\beginR\lipsum*[1]\endR`,
+    tex`\usepackage{lipsum}`,
+  ),
   "a scaled page": latex(
     tex`\thispagestyle{empty}\noindent\resizebox{6cm}{9cm}{\parbox{9cm}{The moon raises the water
     twice a day, but the wind has a voice as well, and gales can hold the flood back.}}`,
