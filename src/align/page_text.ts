@@ -28,7 +28,7 @@ import { SHORT_RUN } from "./trust.ts";
 export type Reach = "near" | "far";
 
 /** A token that stored text explains has words of that text at most this many tokens away. */
-const NEIGHBOURS = 3;
+const NEIGHBOURS = 6;
 
 /** Tokens, their clues and their attributions take about this much for each glyph. */
 const BYTES_PER_GLYPH = 150;

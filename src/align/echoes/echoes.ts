@@ -1,7 +1,7 @@
 import type { Catalogue, Stored } from "../../source/stored/catalogue.ts";
 import type { Store } from "../../source/tex/stores.ts";
-import { align, type Attribution, attributionAt, type Attributions } from "../alignment.ts";
-import type { Clue } from "../clues.ts";
+import { type Attribution, attributionAt, type Attributions } from "../alignment.ts";
+import { attributeReference } from "../reference_fields.ts";
 import type { Excerpt } from "../region.ts";
 import { entriesOf, type Entry } from "./entries.ts";
 import { referencesOn } from "./references.ts";
@@ -64,7 +64,7 @@ export function traceStored(sheet: Sheet, page: number, catalogue: Catalogue): T
 function placeEntry(sheet: Sheet, { from, to }: Entry, sighting: Sighting): Attribution[] {
   const { passage } = sighting;
   const found = passage.store === "reference"
-    ? placeFields(sheet, sighting)
+    ? attributeReference(sheet.tokens.slice(sighting.first, sighting.end), passage)
     : placeSpellings(sheet, sighting);
   let offset = found.find((one) => one?.evidence === "exact")?.offsets[0] ?? passage.from;
   const start = offset;
@@ -88,18 +88,6 @@ function placeSpellings(sheet: Sheet, { passage, first, spellings }: Sighting): 
     }
   }
   return attributions;
-}
-
-function placeFields(sheet: Sheet, { passage, first, end }: Sighting): Attributions {
-  const { source, text, from, to } = passage;
-  const line = text.lineAt(from);
-  const clue: Clue = {
-    kind: "labelled",
-    window: { source, after: line - 1, line, until: text.lineAt(to) },
-  };
-  const tokens = sheet.tokens.slice(first, end);
-  return align(tokens, tokens.map(() => clue), [{ source, text, from, to }])
-    .map((one) => one?.evidence === "exact" ? attributionAt(source, text, one.offsets) : undefined);
 }
 
 function onLineOf(
