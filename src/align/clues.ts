@@ -8,7 +8,7 @@ import { extensionOf } from "../source/provenance.ts";
 import type { Sources } from "../source/sources.ts";
 import { type Store, storeListedIn } from "../source/tex/stores.ts";
 import { type Window, windowOf } from "../source/window.ts";
-import { SAME_BASELINE, type Shift } from "./registration.ts";
+import { SAME_BASELINE } from "./registration.ts";
 
 /** What the records say of a piece of a page's text. */
 export type Clue =
@@ -17,14 +17,14 @@ export type Clue =
   /** It went through a copy of the lines in the window, which has since been overwritten. */
   | { kind: "copied"; window: Window }
   /** It repeats text from elsewhere, as a running head or a table of contents does. */
-  | { kind: "echo"; site: Store | "list" | "margin"; isListing: boolean }
+  | { kind: "echo"; site: Store | "list" | "margin" }
   /** No span is there: it was scaled, rotated or moved behind TeX's back. */
   | { kind: "displaced" }
   /** It belongs to an included picture. */
   | { kind: "foreign" };
 
-const FURNITURE: Clue = { kind: "echo", site: "margin", isListing: false };
-const LISTING: Clue = { kind: "echo", site: "list", isListing: true };
+const FURNITURE: Clue = { kind: "echo", site: "margin" };
+const LISTING: Clue = { kind: "echo", site: "list" };
 export const DISPLACED: Clue = { kind: "displaced" };
 const FOREIGN: Clue = { kind: "foreign" };
 
@@ -57,14 +57,14 @@ export class PageClues {
     return shipped ? [shipped] : [];
   }
 
-  ofGlyph(glyphs: Glyphs, glyph: number, shift: Shift): Clue {
+  ofGlyph(glyphs: Glyphs, glyph: number): Clue {
     const { scale, x, y } = this.#spans.engine;
     const middle = (from: number, to: number): number =>
       (edgeOf(glyphs, glyph, from) + edgeOf(glyphs, glyph, to)) / 2;
-    const h = (middle(Edge.Left, Edge.Right) - shift.x - x) / scale;
+    const h = (middle(Edge.Left, Edge.Right) - x) / scale;
     const span = glyphs.flags[glyph] & GlyphFlag.Sideways
-      ? this.#turnedSpanAt(h, (middle(Edge.Top, Edge.Bottom) - shift.y - y) / scale)
-      : this.#spanOn((edgeOf(glyphs, glyph, Edge.Baseline) - shift.y - y) / scale, h);
+      ? this.#turnedSpanAt(h, (middle(Edge.Top, Edge.Bottom) - y) / scale)
+      : this.#spanOn((edgeOf(glyphs, glyph, Edge.Baseline) - y) / scale, h);
     if (span !== undefined) return this.#bySpan[span];
     return glyphs.flags[glyph] & GlyphFlag.InPicture ? FOREIGN : DISPLACED;
   }
@@ -124,7 +124,6 @@ export class PageClues {
       return {
         kind: "echo",
         site: storeListedIn(extensionOf(source.path)) ?? "list",
-        isListing: true,
       };
     }
     if (!this.#copies.isOverwritten(source)) {

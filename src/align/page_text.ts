@@ -4,7 +4,7 @@ import { weightOf } from "../source/fold.ts";
 import type { Copies } from "../source/origins/copies.ts";
 import type { Source, Sources } from "../source/sources.ts";
 import type { ReadFiles } from "../source/origins/read_files.ts";
-import { type StoredText, storedTextOf } from "../source/stored/stored_text.ts";
+import type { StoredText } from "../source/stored/stored_text.ts";
 import type { Window } from "../source/window.ts";
 import { align, type Attributions } from "./alignment.ts";
 import { isOfAnotherBuild } from "./another_build.ts";
@@ -17,7 +17,6 @@ import { creditMakers } from "./makers.ts";
 import { searchPhrases, type Texts } from "./phrase_search.ts";
 import { attributeReadText } from "./read_text.ts";
 import { type Excerpt, merge } from "./region.ts";
-import { type Shift, shiftOf } from "./registration.ts";
 import { rowsOf, type Token, tokenize } from "./tokens.ts";
 import { SHORT_RUN } from "./trust.ts";
 
@@ -44,15 +43,12 @@ export interface Aligned {
   texts: Texts;
   /** The parts of those that the attributions rest on. */
   excerpts: Excerpt[];
-  sources: Source[];
-  phrases: string[];
 }
 
 /** One page's text, and where each piece of it was written. */
 export class PageText {
   readonly page: number;
   readonly glyphs: Glyphs;
-  readonly shift: Shift;
   readonly tokens: Token[];
   readonly clues: Clue[];
   /** The number of each token's row. */
@@ -68,14 +64,13 @@ export class PageText {
     page: number,
     spans: Spans,
     glyphs: Glyphs,
-    stored: StoredText = storedTextOf(sources, copies),
+    stored: StoredText,
   ) {
     const clues = new PageClues(sources, copies, page, spans);
     this.page = page;
     this.glyphs = glyphs;
-    this.shift = shiftOf(spans, glyphs);
     this.tokens = tokenize(glyphs);
-    this.clues = this.tokens.map((token) => clues.ofGlyph(glyphs, token.glyphs[0], this.shift));
+    this.clues = this.tokens.map((token) => clues.ofGlyph(glyphs, token.glyphs[0]));
     this.rows = rowsOf(this.tokens, glyphs);
     this.#readFiles = copies.readFiles;
     this.#stored = stored;
@@ -141,8 +136,6 @@ export class PageText {
       drift,
       texts,
       excerpts,
-      sources: [...texts.keys()],
-      phrases: [],
       isOfAnotherBuild: false,
     });
   }
@@ -159,7 +152,6 @@ export class PageText {
       attributions,
       texts,
       excerpts: [...near.excerpts, ...excerpts],
-      sources: [...near.sources, ...excerpts.map(({ source }) => source)],
     };
   }
 

@@ -37,7 +37,7 @@ export function searchPhrases(
   return [...hitsByPhrase.values()].flat();
 }
 
-export function findPhrase(phrase: string, texts: Texts): Excerpt[] {
+function findPhrase(phrase: string, texts: Texts): Excerpt[] {
   return [...texts].flatMap(([source, text]) =>
     text?.phrases().occurrences(phrase, MOST_HITS).map((index) =>
       excerptAround(source, text, index, phrase)

@@ -7,7 +7,6 @@ import type { PageMatch, Precision } from "../index/query.ts";
 import { pageMatch } from "../index/rectangles.ts";
 import type { SourceText } from "../source/source_text.ts";
 import type { Source } from "../source/sources.ts";
-import { storedTextOf } from "../source/stored/stored_text.ts";
 import type { SearchContext } from "./context.ts";
 import type { Finder, Range } from "./page_rectangles.ts";
 
@@ -81,8 +80,7 @@ export class PageSearch {
     precision: Precision,
     start: number,
   ): AsyncGenerator<[page: number, Range]> {
-    const { sources, copies, borrowers, content } = this.#context;
-    const stored = storedTextOf(sources, copies);
+    const { stored, borrowers, content } = this.#context;
     await stored.read();
     const catalogue = stored.catalogue();
     const passages = catalogue.within(

@@ -1,1 +1,0 @@
-export { findPhrase } from "./phrase_search.ts";
