@@ -4,7 +4,7 @@ import type { Arguments } from "../arguments.ts";
 import { connect } from "../ask.ts";
 import { oneLine, printJson } from "../results.ts";
 import { sharpenInBackground } from "../sharpen/background.ts";
-import { DAEMON_PATIENCE_MS } from "../sharpen/daemon_subject.ts";
+import { startInDaemon } from "../sharpen/daemon_subject.ts";
 import type { Order } from "../sharpen/order.ts";
 import { describeFailure, lastFailure } from "../sharpen/run_records.ts";
 
@@ -45,10 +45,10 @@ export async function run(args: Arguments): Promise<number> {
   }
   if (args.has("watch")) return await (await loadJobs()).watch(order, isJson);
   const link = await connect(args);
-  // The daemon loads the build while this process loads the rest of its code.
-  link?.request("info", document, DAEMON_PATIENCE_MS).catch(() => {});
   try {
-    await (await loadJobs()).sharpenOnce(order, link, isJson);
+    // If this fails, the job asks again, and knows what to do about it.
+    const started = link && await startInDaemon(link, order).catch(() => undefined);
+    await (await loadJobs()).sharpenOnce(order, link, isJson, started);
     return 0;
   } finally {
     link?.close();

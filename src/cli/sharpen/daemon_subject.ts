@@ -1,10 +1,10 @@
 import type { DaemonLink } from "../../deno/daemon_link.ts";
 import type { Located } from "../../paths/locate.ts";
-import type { DocumentParams } from "../../protocol/messages.ts";
+import type { Order } from "./order.ts";
 import type { Subject } from "./subject.ts";
 
 /** A batch of pages takes a daemon a tenth of a second, after it has loaded the build. */
-export const DAEMON_PATIENCE_MS = 60_000;
+const DAEMON_PATIENCE_MS = 60_000;
 
 /** The daemon works on these while one is being compressed. */
 const BATCHES_AHEAD = 3;
@@ -13,22 +13,28 @@ const BATCHES_AHEAD = 3;
  * The newest build as the daemon has it, which remembers the pages of the last one. It is
  * `undefined` if the daemon has another build, or one that needs little work or none.
  */
-export async function daemonSubject(
+export type DaemonSubject = (located: Located) => Subject | undefined;
+
+/** Sets the daemon to work at once, so that this process can load the rest of its code meanwhile. */
+export async function startInDaemon(
   link: DaemonLink,
-  located: Located,
-  params: DocumentParams & { columns: boolean },
-): Promise<Subject | undefined> {
+  { document, columns }: Order,
+): Promise<DaemonSubject> {
   const { build, pages, inputs, sharpened } = await link.request(
     "info",
-    params,
+    document,
     DAEMON_PATIENCE_MS,
   );
-  if (build !== located.facts.signature || sharpened) return undefined;
-  async function text(): Promise<AsyncIterable<Uint8Array>> {
-    await link.request("sharpen", { ...params, build }, DAEMON_PATIENCE_MS);
-    return pagesFrom(link);
-  }
-  return { located, pages, inputs, isSharp: false, text, close(): void {} };
+  if (sharpened) return () => undefined;
+  const startedAt = performance.now();
+  const started = link.request("sharpen", { ...document, columns, build }, DAEMON_PATIENCE_MS);
+  // A failure is thrown when the text is asked for.
+  started.catch(() => {});
+  const text = (): Promise<AsyncIterable<Uint8Array>> => started.then(() => pagesFrom(link));
+  return (located) =>
+    build === located.facts.signature
+      ? { located, pages, inputs, isSharp: false, startedAt, text, close(): void {} }
+      : undefined;
 }
 
 async function* pagesFrom(link: DaemonLink): AsyncGenerator<Uint8Array> {

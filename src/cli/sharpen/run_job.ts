@@ -12,7 +12,7 @@ import { Memory } from "../../sharpen/memory.ts";
 import { sleep } from "../../time_slice.ts";
 import { Arguments } from "../arguments.ts";
 import { connect, isWorthADirectTry } from "../ask.ts";
-import { daemonSubject } from "./daemon_subject.ts";
+import { type DaemonSubject, startInDaemon } from "./daemon_subject.ts";
 import { oneLine, printJson } from "../results.ts";
 import type { Order } from "./order.ts";
 import { RunRecords } from "./run_records.ts";
@@ -30,8 +30,9 @@ export async function sharpenOnce(
   order: Order,
   link: DaemonLink | undefined,
   isJson: boolean,
+  started: DaemonSubject | undefined,
 ): Promise<void> {
-  tell(order, await carryOut(order, link), isJson);
+  tell(order, await carryOut(order, link, started), isJson);
 }
 
 /** Gives false if a newer build got in the way, which is no failure. */
@@ -49,11 +50,17 @@ export async function sharpenUnlessSuperseded(order: Order): Promise<boolean> {
   }
 }
 
-async function carryOut(order: Order, link: DaemonLink | undefined): Promise<Outcome> {
+async function carryOut(
+  order: Order,
+  link: DaemonLink | undefined,
+  started?: DaemonSubject,
+): Promise<Outcome> {
   using here = localJob(order);
-  const params = { ...order.document, columns: order.columns };
-  const load = async (): Promise<Subject> =>
-    link && await daemonSubject(link, here.target.locateOrThrow(), params) || here.load();
+  async function load(): Promise<Subject> {
+    const subjectOf = started ?? (link && await startInDaemon(link, order));
+    started = undefined;
+    return subjectOf?.(here.target.locateOrThrow()) ?? here.load();
+  }
   return await withProgress({ ...here, load }).catch((error) => {
     if (link && isWorthADirectTry(error)) return withProgress(here);
     throw error;

@@ -67,10 +67,11 @@ function checkDestination(path: string, buildFiles: string[]): void {
 async function replace(
   file: string,
   isInPlace: boolean,
-  { located, pages, text }: Subject,
+  { located, pages, startedAt, text }: Subject,
   { target, onProgress }: Job,
 ): Promise<boolean> {
   using replacement = await Replacement.begin(file);
+  const headStart = startedAt === undefined ? 0 : Math.ceil(performance.now() - startedAt);
   if (denoDisk.stat(located.path)?.signature !== located.facts.signature) return false;
   const isGzip = isInPlace ? isCompressed(file) : file.endsWith(".gz");
   const original = Deno.statSync(located.path);
@@ -92,7 +93,7 @@ async function replace(
 
   await replacement.write(watched(await text()), isGzip);
   // No source was read before this date, so one that is saved later counts as edited.
-  const date = Math.max(replacement.begun.getTime(), located.facts.modified + 1);
+  const date = Math.max(replacement.begun.getTime() - headStart, located.facts.modified + 1);
   await replacement.commit(original, new Date(date), check);
   return true;
 }

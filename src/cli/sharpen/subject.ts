@@ -17,7 +17,8 @@ export interface Subject {
   inputs: string[];
   /** Whether its file is already what `text` would give. */
   isSharp: boolean;
-  /** No source is read for it before this is called. */
+  /** By `performance.now()`, if sources may be read for it before `text` is called. */
+  startedAt?: number;
   text(): Promise<AsyncIterable<Uint8Array>>;
   close(): void;
 }
