@@ -2,13 +2,14 @@ import type { DaemonLink } from "../../deno/daemon_link.ts";
 import { denoDisk } from "../../deno/disk.ts";
 import { denoHost } from "../../deno/host.ts";
 import { print, report, writeAllSync } from "../../deno/output.ts";
+import { importUnseen } from "../../deno/own_module.ts";
 import { PdfThread } from "../../deno/pdf_thread.ts";
 import { systemError } from "../../error.ts";
 import { quietly, regularFile } from "../../paths/disk.ts";
 import type { Target } from "../../paths/locate.ts";
 import { absolutePath } from "../../paths/spelling.ts";
 import { callerOf } from "../../protocol/params.ts";
-import { Memory } from "../../sharpen/memory.ts";
+import type { Memory } from "../../sharpen/memory.ts";
 import { sleep } from "../../time_slice.ts";
 import { Arguments } from "../arguments.ts";
 import { connect, isWorthADirectTry } from "../ask.ts";
@@ -17,7 +18,7 @@ import { oneLine, printJson } from "../results.ts";
 import type { Order } from "./order.ts";
 import { RunRecords } from "./run_records.ts";
 import { type Job, type Outcome, sharpenFile } from "./sharpen_file.ts";
-import { loadSubject, type Subject } from "./subject.ts";
+import type { Subject } from "./subject.ts";
 
 /** Polling works on the container and network mounts where change events are lost. */
 const POLL_MS = 50;
@@ -83,13 +84,19 @@ function localJob(
     target: caller.target,
     to: to && absolutePath(denoDisk, document.cwd!, to),
     touch,
-    load(): Promise<Subject> {
-      // PDFium starts on its own thread while the data inflates on this one.
+    async load(): Promise<Subject> {
+      // PDFium starts on its own thread while the code loads and the data inflates on this one.
       pdfium.start();
+      const { loadSubject } = await loadEngine();
       return loadSubject(denoHost((path) => pdfium.open(path)), caller, columns, memory);
     },
     [Symbol.dispose]: () => pdfium.stop(),
   };
+}
+
+/** A run that a daemon does the work for needs none of it. */
+function loadEngine(): Promise<typeof import("./subject.ts")> {
+  return importUnseen("./subject.ts", import.meta);
 }
 
 function tell({ document }: Order, outcome: Outcome, isJson: boolean): void {
@@ -121,7 +128,7 @@ async function withProgress(job: Omit<Job, "onProgress">): Promise<Outcome> {
 
 /** Tries each state of the files once, when it has lasted for two polls. */
 export async function watch(order: Order, isJson: boolean): Promise<never> {
-  using job = localJob(order, new Memory());
+  using job = localJob(order, new (await loadEngine()).Memory());
   const { target } = job;
   if (!quietly(() => target.locate())) {
     report(`syncline: waiting for a build of "${target.output}"`);

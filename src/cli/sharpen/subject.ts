@@ -10,6 +10,8 @@ import { realPathSoFar } from "../../paths/spelling.ts";
 import type { Memory } from "../../sharpen/memory.ts";
 import { sharpen } from "../../sharpen/sharpen.ts";
 
+export { Memory } from "../../sharpen/memory.ts";
+
 /** A build to sharpen, in whichever process it is loaded. */
 export interface Subject {
   located: Located;
