@@ -3,6 +3,7 @@ import type { Placement } from "../align/placement.ts";
 import { IN_PLACE, inRecords, onPage } from "../align/registration.ts";
 import type { PageMatch, PointQuery } from "../index/query.ts";
 import { pageMatch } from "../index/rectangles.ts";
+import { Edge, GEOMETRY_FIELDS } from "../pdf/glyphs.ts";
 import type { Found } from "./context.ts";
 import type { Area, PageAnswers } from "./placed_word.ts";
 
@@ -75,9 +76,16 @@ export function answersOnPdf(answers: PageAnswers, placement: Placement | undefi
   });
   return {
     ...answers,
+    glyphs: {
+      geometry: answers.glyphs.geometry.map((length, at) =>
+        [Edge.Left, Edge.Right].some((edge) => edge === at % GEOMETRY_FIELDS)
+          ? across(length)
+          : down(length)
+      ),
+    },
     words: answers.words.map((word) => ({
       ...word,
-      glyphs: word.glyphs.map(moved),
+      ...moved(word),
       baseline: down(word.baseline),
     })),
     spans: answers.spans.map((span) => ({

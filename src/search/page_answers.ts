@@ -12,7 +12,7 @@ import { lineOf, type Spot, spotOnLine } from "../source/translator.ts";
 import type { Window } from "../source/window.ts";
 import { hitBeside, type TextHit } from "./click_search.ts";
 import { type Label, linesOfLabel, type SearchContext } from "./context.ts";
-import { rowsOfLine, tokensToShow } from "./page_rectangles.ts";
+import { rowsOfLine, tallPieces, tokensToShow } from "./page_rectangles.ts";
 import { type PageWord, wordsOf } from "./page_words.ts";
 import {
   type Grounds,
@@ -43,6 +43,7 @@ export async function pageAnswers(
     : { words: [], lines: [] };
   return {
     page,
+    glyphs: text?.glyphs ?? { geometry: new Float32Array() },
     words,
     lines,
     spans: placer.spans(),
@@ -99,11 +100,11 @@ class Placer {
     const tokensOf = new Map<SourceLine, number[]>();
     const found = wordsOf(text, attributions);
     found.forEach((word, index) => {
-      const placed = this.#word(text, attributions, word);
-      if (placed) words.push(placed);
-      if (!placed || !word.attribution) return;
-      let tokens = tokensOf.get(placed.source);
-      if (!tokens) tokensOf.set(placed.source, tokens = []);
+      const answered = this.#word(text, attributions, word);
+      if (answered) words.push(answered);
+      if (!answered || !word.attribution) return;
+      let tokens = tokensOf.get(answered.source);
+      if (!tokens) tokensOf.set(answered.source, tokens = []);
       // A token may hold several words, and a command's output is one word of several tokens.
       const end = Math.max(found[index + 1]?.token ?? text.tokens.length, word.token + 1);
       for (let token = word.token; token < end; token++) {
@@ -117,7 +118,8 @@ class Placer {
         : shown.some((token) => attributions[token]!.inWindow)
         ? Reason.Text
         : Reason.SavedText;
-      return { source, reason, rows: rowsOfLine(text, attributions, shown) };
+      const rows = [...rowsOfLine(text, attributions, shown), ...tallPieces(text, shown)];
+      return { source, reason, rows };
     });
     return { words, lines };
   }
@@ -153,24 +155,24 @@ class Placer {
     return [...this.#labels.values()].map(({ window }) => window.source);
   }
 
-  /** The steps of `searchTextInverse` for a click on a word's first glyph. */
+  /** The steps of `searchTextInverse` for a click on a word. */
   #word(text: PageText, attributions: Attributions, word: PageWord): PlacedWord | undefined {
-    const { glyphs, baseline, token, attribution, offset } = word;
+    const { token, attribution, offset } = word;
     const role = roleOf(text, attributions, token);
     if (attribution) {
       const { source, text, evidence } = attribution;
       const spot = this.#toAuthor(spotOnLine(source, text, text.lineAt(offset), offset));
       const isExact = evidence === "exact" && !spot.isStandIn;
       const column = isExact ? spot.text.columnAt(spot.character!, "utf-32") : undefined;
-      return { glyphs, baseline, source: this.#lineOf(spot), column, role };
+      return placed(word, this.#lineOf(spot), column, role);
     }
 
-    const { left, right, top, bottom } = glyphs[glyphs.length >> 1];
+    const { left, right, top, bottom } = word;
     const hit = searchInverse(this.#spans, (left + right) / 2, (top + bottom) / 2);
     const labelled = hit && this.#ofSpan(hit.span);
     const beside = hitBeside(text, attributions, token, labelled?.window, true);
     const source = beside ? this.#lineOf(this.#toAuthor(spotOfHit(beside))) : labelled?.source;
-    return source && { glyphs, baseline, source, column: undefined, role };
+    return source && placed(word, source, undefined, role);
   }
 
   #ofSpan(span: number): Labelled {
@@ -216,6 +218,15 @@ class Placer {
     if (!found) lines.set(line, found = { input, line });
     return found;
   }
+}
+
+function placed(
+  { left, right, top, bottom, first, end, baseline }: PageWord,
+  source: SourceLine,
+  column: number | undefined,
+  role: number,
+): PlacedWord {
+  return { left, right, top, bottom, first, end, baseline, source, column, role };
 }
 
 function spotOfHit({ attribution: { source, text }, offset, precision }: TextHit): Spot {

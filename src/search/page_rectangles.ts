@@ -2,7 +2,7 @@ import { type Attributions, isSymbol } from "../align/alignment.ts";
 import { isEcho, type PageText } from "../align/page_text.ts";
 import type { Rectangle } from "../index/query.ts";
 import { joinRows, union } from "../index/rectangles.ts";
-import { Edge, edgeOf, GlyphFlag, type Glyphs, rectangleOf } from "../pdf/glyphs.ts";
+import { Edge, edgeOf, GlyphFlag, type Glyphs } from "../pdf/glyphs.ts";
 import type { Source } from "../source/sources.ts";
 
 /** A range of offsets in a source. */
@@ -53,8 +53,20 @@ export function rowsOfLine(text: PageText, attributions: Attributions, own: numb
     return isOthers ? [token] : [token, ...inserted];
   });
   const pieces = tokens.map((token) => text.tokens[token].glyphs);
-  const level = pieces.filter(([glyph]) => rectangleOf(text.glyphs, glyph).height < TALL);
+  const level = pieces.filter(([glyph]) => !isTall(text.glyphs, glyph));
   return joinLimits(rowsOf(text, level.length > 0 ? level : pieces));
+}
+
+/** The delimiters that `rowsOfLine` leaves out. */
+export function tallPieces({ tokens, glyphs }: PageText, own: number[]): Rectangle[] {
+  const tall = own.filter((token) => isTall(glyphs, tokens[token].glyphs[0]));
+  return tall.length < own.length
+    ? tall.map((one) => rectangleAround(glyphs, tokens[one].glyphs))
+    : [];
+}
+
+function isTall(glyphs: Glyphs, glyph: number): boolean {
+  return edgeOf(glyphs, glyph, Edge.Bottom) - edgeOf(glyphs, glyph, Edge.Top) >= TALL;
 }
 
 /** Just the glyphs that a symbol or a call printed. */

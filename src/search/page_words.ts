@@ -1,12 +1,10 @@
 import { type Attribution, type Attributions, isSymbol } from "../align/alignment.ts";
 import type { PageText } from "../align/page_text.ts";
-import { Edge, edgeOf, type Glyphs } from "../pdf/glyphs.ts";
-import type { Area } from "./placed_word.ts";
+import { Edge, edgeOf } from "../pdf/glyphs.ts";
+import type { PlacedWord } from "./placed_word.ts";
 
 /** A word, a symbol or a command's output on one baseline. */
-export interface PageWord {
-  glyphs: Area[];
-  baseline: number;
+export interface PageWord extends Omit<PlacedWord, "source" | "column" | "role"> {
   /** The token that it starts in. */
   token: number;
   attribution: Attribution | undefined;
@@ -23,27 +21,41 @@ export function wordsOf({ glyphs, tokens }: PageText, attributions: Attributions
     const own = tokens[token].glyphs;
     for (let at = 0; at < own.length; at++) {
       // A ligature is one glyph for several characters.
-      if (at > 0 && own[at] === own[at - 1]) continue;
+      const glyph = own[at];
+      if (at > 0 && glyph === own[at - 1]) continue;
       const offset = attribution ? attribution.offsets[at] : -1;
-      const baseline = edgeOf(glyphs, own[at], Edge.Baseline);
+      const baseline = edgeOf(glyphs, glyph, Edge.Baseline);
       const isSameCall = attribution && last?.offset === offset && last.baseline === baseline &&
         last.attribution?.source === attribution.source;
       const mayStart = at === 0 ||
         attribution && (isSymbol(attribution, at) || isSymbol(attribution, at - 1));
-      if (mayStart && !isSameCall) {
-        words.push(last = { glyphs: [], baseline, token, attribution, offset });
+      const left = edgeOf(glyphs, glyph, Edge.Left);
+      const right = edgeOf(glyphs, glyph, Edge.Right);
+      const top = edgeOf(glyphs, glyph, Edge.Top);
+      const bottom = edgeOf(glyphs, glyph, Edge.Bottom);
+      const end = glyph + 1;
+      if (!last || mayStart && !isSameCall) {
+        last = {
+          left,
+          right,
+          top,
+          bottom,
+          first: glyph,
+          end,
+          baseline,
+          token,
+          attribution,
+          offset,
+        };
+        words.push(last);
+      } else {
+        last.left = Math.min(last.left, left);
+        last.right = Math.max(last.right, right);
+        last.top = Math.min(last.top, top);
+        last.bottom = Math.max(last.bottom, bottom);
+        last.end = end;
       }
-      last!.glyphs.push(areaOfGlyph(glyphs, own[at]));
     }
   }
   return words;
-}
-
-function areaOfGlyph(glyphs: Glyphs, glyph: number): Area {
-  return {
-    left: edgeOf(glyphs, glyph, Edge.Left),
-    right: edgeOf(glyphs, glyph, Edge.Right),
-    top: edgeOf(glyphs, glyph, Edge.Top),
-    bottom: edgeOf(glyphs, glyph, Edge.Bottom),
-  };
 }

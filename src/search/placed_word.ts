@@ -1,4 +1,5 @@
 import type { Rectangle } from "../index/query.ts";
+import type { Glyphs } from "../pdf/glyphs.ts";
 
 /** A line of a file on this disk, as it now is. Within a page, one line is one object. */
 export interface SourceLine {
@@ -15,8 +16,10 @@ export interface Area {
 }
 
 /** A word, a symbol or a command's output on one baseline, with the answer to a click on it. */
-export interface PlacedWord {
-  glyphs: Area[];
+export interface PlacedWord extends Area {
+  /** Its glyphs, from the first up to but not including the end. */
+  first: number;
+  end: number;
   baseline: number;
   source: SourceLine;
   /** Where it starts, in code points from 1, or `undefined` if only the line is known. */
@@ -63,6 +66,7 @@ export interface PlacedLine {
 /** Every answer that one page has. */
 export interface PageAnswers {
   page: number;
+  glyphs: Pick<Glyphs, "geometry">;
   /** All its text, in the order that TeX set it. Empty if that could not be read. */
   words: PlacedWord[];
   /** All the page's spans, those under the words too, in reading order. */
@@ -82,5 +86,3 @@ export interface PageAnswers {
  * had a say. Besides these there are only the page itself, its records and the stored text.
  */
 export type Grounds = Map<string, [first: number, last: number][]>;
-
-export type { Survey } from "./survey.ts";

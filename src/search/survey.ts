@@ -5,7 +5,6 @@ import { quietly } from "../paths/disk.ts";
 import { pageDigests } from "../pdf/page_digests.ts";
 import type { SourceText } from "../source/source_text.ts";
 import type { Source } from "../source/sources.ts";
-import { storedTextOf } from "../source/stored/stored_text.ts";
 import type { SearchContext } from "./context.ts";
 
 /** A source as one build has it. */
@@ -62,7 +61,7 @@ export class Survey {
 
   /** Changes with any text that is stored for later. It reads all the sources. */
   async stored(): Promise<string> {
-    const stored = storedTextOf(this.#context.sources, this.#context.copies);
+    const { stored } = this.#context;
     await stored.read();
     return hash("sha1", stored.catalogue().fingerprint());
   }
@@ -112,8 +111,4 @@ export class Survey {
     const parts = [this.#drawn[page - 1], hash("sha1", fields), shipout, windows];
     return { digest: JSON.stringify(parts), lines };
   }
-}
-
-export function surveyOf(context: SearchContext, spell: (path: string) => string): Survey {
-  return new Survey(context, spell);
 }

@@ -1,5 +1,6 @@
 import type { Rectangle } from "../index/query.ts";
-import type { Area } from "../search/placed_word.ts";
+import { Edge, GEOMETRY_FIELDS } from "../pdf/glyphs.ts";
+import type { Area, PageAnswers } from "../search/placed_word.ts";
 
 export function heightOf({ top, bottom }: Area): number {
   return bottom - top;
@@ -25,15 +26,18 @@ export function rectangleOf({ left, right, top, bottom }: Area): Rectangle {
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
 
-export function around(areas: readonly Area[]): Area {
-  let { left, right, top, bottom } = areas[0];
-  for (const area of areas) {
-    left = Math.min(left, area.left);
-    right = Math.max(right, area.right);
-    top = Math.min(top, area.top);
-    bottom = Math.max(bottom, area.bottom);
-  }
-  return { left, right, top, bottom };
+export function glyphAt({ geometry }: PageAnswers["glyphs"], glyph: number): Area {
+  const at = glyph * GEOMETRY_FIELDS;
+  return {
+    left: geometry[at + Edge.Left],
+    right: geometry[at + Edge.Right],
+    top: geometry[at + Edge.Top],
+    bottom: geometry[at + Edge.Bottom],
+  };
+}
+
+export function overlaps(a: Area, b: Area): boolean {
+  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }
 
 export function grown({ left, right, top, bottom }: Area, by: number): Area {
@@ -42,7 +46,8 @@ export function grown({ left, right, top, bottom }: Area, by: number): Area {
 
 /** Whether an area reaches into the middle half of a glyph's width and height. */
 export function reachesInto(area: Area, { left, right, top, bottom }: Area): boolean {
-  const [x, y] = [(right - left) / 4, (bottom - top) / 4];
+  const x = (right - left) / 4;
+  const y = (bottom - top) / 4;
   return area.top <= bottom - y && top + y <= area.bottom &&
     area.left <= right - x && left + x <= area.right;
 }

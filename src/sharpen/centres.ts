@@ -2,8 +2,8 @@
 
 import { SP_PER_BP } from "../format/units.ts";
 import { Role } from "../index/spans.ts";
-import type { Area, SourceLine } from "../search/placed_word.ts";
-import { centreOf, divide, grown, heightOf, middleOf } from "./areas.ts";
+import type { Area, PageAnswers, SourceLine } from "../search/placed_word.ts";
+import { centreOf, divide, glyphAt, grown, heightOf, middleOf } from "./areas.ts";
 import { Levels } from "./levels.ts";
 import type { Strip } from "./strip.ts";
 
@@ -25,7 +25,7 @@ const BETWEEN_CENTRES = 20;
 /** In big points. A lower graphic is a rule, which would only take clicks from the text around it. */
 const LOWEST_PICTURE = 3;
 
-/** The middles of a strip's glyphs, and so its centres, all lie in this. */
+/** A strip's centres all lie in its spine. */
 interface Spine extends Area {
   source: SourceLine;
 }
@@ -34,29 +34,44 @@ interface Spine extends Area {
  * For each strip, points as x and y in turn. Every glyph's middle is nearer to one of its own
  * line's than to any of another line.
  */
-export function centresOf(strips: readonly Strip[]): number[][] {
-  const spines = strips.map((strip) => strip.glyphs.length > 0 ? spineOf(strip) : undefined);
-  const levels = new Levels(spines.filter((spine) => spine !== undefined));
+export function centresOf(strips: readonly Strip[], glyphs: PageAnswers["glyphs"]): number[][] {
+  const levels = new Levels(
+    strips.filter((strip) => strip.glyphs.length > 0)
+      .map(({ spine: { left, right, top, bottom }, source }): Spine => ({
+        left,
+        right,
+        top,
+        bottom,
+        source,
+      })),
+  );
   let recent: number[] = [];
   return strips.map((strip, index) => {
-    const spine = spines[index];
-    const rivals = levels.touching(grown(spine ?? strip, REACH))
+    const rivals = levels.touching(grown(strip.spine, REACH))
       .filter(({ source }) => source !== strip.source);
-    if (!spine) return centresOfRecord(strip, rivals);
+    if (strip.glyphs.length === 0) return centresOfRecord(strip, rivals);
     recent = strip.source === strips[index - 1]?.source ? recent.slice(-2 * MOST_SHARED) : [];
     const start = recent.length;
-    addCentresOfText(recent, strip.glyphs, spine, rivals);
+    addCentresOfText(recent, strip, glyphs, rivals);
     return recent.slice(start);
   });
 }
 
 /** Goes along the glyphs, and puts off each centre until one of them would be out of its reach. */
-function addCentresOfText(centres: number[], glyphs: Area[], spine: Spine, rivals: Spine[]): void {
+function addCentresOfText(
+  centres: number[],
+  strip: Strip,
+  glyphs: PageAnswers["glyphs"],
+  rivals: Spine[],
+): void {
+  const { spine } = strip;
   // The glyphs that wait for a centre, as x, y and reach in turn, and one that would serve them all.
   const waiting: number[] = [];
-  let [nextX, nextY] = [0, 0];
-  for (const glyph of glyphs) {
-    const [x, y] = [centreOf(glyph), middleOf(glyph)];
+  let nextX = 0, nextY = 0;
+  for (const index of strip.glyphs) {
+    const glyph = glyphAt(glyphs, index);
+    const x = centreOf(glyph);
+    const y = middleOf(glyph);
     const margin = Math.max(MARGIN, x - glyph.left);
     const reach = Math.max(clearanceAt(x, y, rivals) - margin, 0);
     if (isServed(x, y, reach, centres)) continue;
@@ -68,7 +83,8 @@ function addCentresOfText(centres: number[], glyphs: Area[], spine: Spine, rival
       if (isWithin(x - nextX, y - nextY, reach)) continue;
     }
     waiting.push(x, y, reach);
-    [nextX, nextY] = [own, y];
+    nextX = own;
+    nextY = y;
   }
   if (waiting.length > 0) centres.push(nextX, nextY);
 }
@@ -111,15 +127,4 @@ function clearanceAt(x: number, y: number, rivals: Spine[]): number {
     least = Math.min(least, dx * dx + dy * dy);
   }
   return Math.sqrt(least);
-}
-
-function spineOf({ glyphs, source }: Strip): Spine {
-  let left = Infinity, right = -Infinity, top = Infinity, bottom = -Infinity;
-  for (const glyph of glyphs) {
-    left = Math.min(left, centreOf(glyph));
-    right = Math.max(right, centreOf(glyph));
-    top = Math.min(top, middleOf(glyph));
-    bottom = Math.max(bottom, middleOf(glyph));
-  }
-  return { left, right, top, bottom, source };
 }

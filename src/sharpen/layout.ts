@@ -1,7 +1,8 @@
 import { SP_PER_BP } from "../format/units.ts";
 import type { Box } from "../format/writer.ts";
+import type { Rectangle } from "../index/query.ts";
 import type { Area, PageAnswers, SourceLine } from "../search/placed_word.ts";
-import { areaOf } from "./areas.ts";
+import { divide } from "./areas.ts";
 import { centresOf } from "./centres.ts";
 import { claimsOn } from "./signposts.ts";
 import type { Strip } from "./strip.ts";
@@ -15,6 +16,9 @@ const STRIDE = 5 * STEP;
 
 /** In big points. */
 const WIDEST_SYMBOL = 8;
+
+/** In big points. Viewers scroll to a signpost's foot, so a row that runs down the page has several. */
+const HIGHEST_SIGNPOST = 72;
 
 /** In scaled points: TeX's largest dimension, so that a sum or difference of two is still 32 bits. */
 export const FURTHEST = 1_070_000_000;
@@ -44,11 +48,11 @@ export interface Layout {
 
 /** Lays a page out so that every reader gives its answers. `docs/sharpen.md` has the rule. */
 export function layOut(answers: PageAnswers): Layout {
-  const strips = stripsOf(answers.words, answers.spans);
-  const points = centresOf(strips);
+  const strips = stripsOf(answers);
+  const points = centresOf(strips, answers.glyphs);
   const pieces: number[] = [];
   const centres: number[] = [];
-  const boxes = [...strips, ...patchesFor(strips)].map((strip, index): HBox => {
+  const boxes = [...strips, ...patchesFor(strips, answers.glyphs)].map((strip, index): HBox => {
     addPieces(pieces, strip);
     for (const length of points[index] ?? []) centres.push(snap(length));
     const { h, v, width, height, depth } = boxOf(strip, strip.baseline, STEP);
@@ -76,7 +80,7 @@ export function layOut(answers: PageAnswers): Layout {
     claims: claimsOn(answers, strips).map(({ source, reason, rows }) => ({
       source,
       reason,
-      signposts: rows.map(areaOf).map((row) => boxOf(row, row.bottom, STRIDE)),
+      signposts: rows.flatMap(signpostsOf),
     })),
   };
 }
@@ -106,6 +110,15 @@ export function renumbered(
 /** About how much memory it takes. */
 export function byteLengthOf({ boxes, pieces, centres, claims }: Layout): number {
   return 120 * boxes.length + pieces.byteLength + centres.byteLength + 250 * claims.length;
+}
+
+function signpostsOf({ x, y, width, height }: Rectangle): Box[] {
+  const parts = height > HIGHEST_SIGNPOST && width < height / 2
+    ? divide(y, y + height, HIGHEST_SIGNPOST)
+    : [{ left: y, right: y + height }];
+  return parts.map(({ left: top, right: bottom }) =>
+    boxOf({ left: x, right: x + width, top, bottom }, bottom, STRIDE)
+  );
 }
 
 function addPieces(numbers: number[], { pieces }: Strip): void {

@@ -18,7 +18,9 @@ export interface Strip extends Area {
   /** From left to right. */
   pieces: Piece[];
   /** The glyphs that it answers for. A strip made from the records has none. */
-  glyphs: Area[];
+  glyphs: number[];
+  /** The middles of those all lie in this. */
+  spine: Area;
 }
 
 /** In big points. A click outside every strip goes to the nearest edge of a piece: one must be near. */

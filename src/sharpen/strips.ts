@@ -3,11 +3,23 @@
 
 import { distanceOutside } from "../index/rectangles.ts";
 import { Role } from "../index/spans.ts";
-import type { Area, PlacedSpan, PlacedWord } from "../search/placed_word.ts";
-import { centreOf, divide, grown, heightOf, middleOf, reachesInto, sizeOf } from "./areas.ts";
+import type { Area, PageAnswers, PlacedSpan } from "../search/placed_word.ts";
+import {
+  centreOf,
+  divide,
+  glyphAt,
+  grown,
+  heightOf,
+  middleOf,
+  overlaps,
+  reachesInto,
+  sizeOf,
+} from "./areas.ts";
 import { Levels } from "./levels.ts";
 import { type Strip, WIDEST_PIECE } from "./strip.ts";
 import { stripsOfWords } from "./word_strips.ts";
+
+type Glyphs = PageAnswers["glyphs"];
 
 /** In big points: more than an edge moves when it is written. */
 const ROUNDING = 0.25;
@@ -25,14 +37,15 @@ const HIGHEST_TEXT = 30;
 const MOST_COMPARED = 10_000;
 
 /** The strips of a page's text, and of what the records have besides: figures, rules, unread text. */
-export function stripsOf(words: readonly PlacedWord[], spans: readonly PlacedSpan[]): Strip[] {
-  const worded = stripsOfWords(words);
+export function stripsOf(answers: PageAnswers): Strip[] {
+  const { glyphs, spans } = answers;
+  const worded = stripsOfWords(answers);
   const text = new Levels(worded);
   const inks = spans.filter(({ role }) => role !== Role.Signpost);
   const rows = new Map<Strip, PlacedSpan>();
   const recorded: Strip[] = [];
   for (const span of inks) {
-    const over = text.touching(span).filter((strip) => liesUnder(span, strip));
+    const over = text.touching(span).filter((strip) => liesUnder(span, strip, glyphs));
     if (span.role === Role.Graphic || over.length === 0) {
       recorded.push(stripOfSpan(span));
       rows.set(recorded.at(-1)!, span);
@@ -44,14 +57,14 @@ export function stripsOf(words: readonly PlacedWord[], spans: readonly PlacedSpa
   }
   if (worded.length + recorded.length <= MOST_COMPARED) widenToRows([...worded, ...recorded], rows);
   worded.forEach(addLeading);
-  return [...worded, ...withoutThieves(recorded, worded)];
+  return [...worded, ...withoutThieves(recorded, worded, glyphs)];
 }
 
 /**
  * Further strips, one for each glyph whose clicks would go to another's strip. Each is smaller than
  * those, and ends halfway to any glyph that overlaps its own, as our own click search does.
  */
-export function patchesFor(strips: readonly Strip[]): Strip[] {
+export function patchesFor(strips: readonly Strip[], glyphs: Glyphs): Strip[] {
   if (strips.length > MOST_COMPARED) strips = strips.filter(({ glyphs }) => glyphs.length > 0);
   if (strips.length > MOST_COMPARED) return [];
   const levels = new Levels(strips);
@@ -59,18 +72,28 @@ export function patchesFor(strips: readonly Strip[]): Strip[] {
   for (const strip of strips) {
     if (strip.glyphs.length === 0) continue;
     const others = levels.touching(grown(strip, ROUNDING));
-    const thieves = others.filter((other) => other !== strip && mayWin(other, strip));
-    for (const glyph of thieves.length > 0 ? strip.glyphs : []) {
+    const thieves = others.filter((other) =>
+      other !== strip && mayWin(other, strip) && mayReach(other, strip)
+    );
+    for (const index of thieves.length > 0 ? strip.glyphs : []) {
+      const glyph = glyphAt(glyphs, index);
       if (!thieves.some((thief) => takes(thief, strip, glyph))) continue;
       const near = others.filter((other) => overlaps(grown(other, ROUNDING), glyph));
-      patches.push(patchOf(strip, glyph, near));
+      patches.push(patchOf(strip, glyph, near, glyphs));
     }
   }
   return patches;
 }
 
-function liesUnder(area: Area, { glyphs }: Strip): boolean {
-  return glyphs.some((glyph) => reachesInto(area, glyph));
+function liesUnder(area: Area, strip: Strip, glyphs: Glyphs): boolean {
+  return mayReach(area, strip) &&
+    strip.glyphs.some((glyph) => reachesInto(area, glyphAt(glyphs, glyph)));
+}
+
+/** Rules out the rows above and below, without a look at each glyph. */
+function mayReach({ top, bottom }: Area, strip: Strip): boolean {
+  const slack = heightOf(strip) / 4 + ROUNDING;
+  return top <= strip.spine.bottom + slack && strip.spine.top - slack <= bottom;
 }
 
 function mayWin(other: Area, own: Area): boolean {
@@ -79,8 +102,7 @@ function mayWin(other: Area, own: Area): boolean {
 
 /** A script of the glyph's own line may reach further into it, since only a column is at stake. */
 function takes(thief: Strip, owner: Strip, glyph: Area): boolean {
-  if (thief.source !== owner.source) return reachesInto(thief, glyph) || holdsMiddle(thief, glyph);
-  return holdsMiddle(thief, glyph);
+  return holdsMiddle(thief, glyph) || thief.source !== owner.source && reachesInto(thief, glyph);
 }
 
 function holdsMiddle({ left, right, top, bottom }: Area, glyph: Area): boolean {
@@ -88,24 +110,22 @@ function holdsMiddle({ left, right, top, bottom }: Area, glyph: Area): boolean {
     distanceOutside(middleOf(glyph), top, bottom) <= ROUNDING;
 }
 
-function overlaps(a: Area, b: Area): boolean {
-  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-}
-
 /** A rule through a word, or the background of one row, gives way to the text on it. */
-function withoutThieves(recorded: Strip[], worded: Strip[]): Strip[] {
+function withoutThieves(recorded: Strip[], worded: Strip[], glyphs: Glyphs): Strip[] {
+  if (recorded.length === 0) return recorded;
   const text = new Levels(worded);
   return recorded.filter((strip) =>
-    !text.touching(strip).some((other) => mayWin(strip, other) && liesUnder(strip, other))
+    !text.touching(strip).some((other) => mayWin(strip, other) && liesUnder(strip, other, glyphs))
   );
 }
 
-function patchOf(strip: Strip, glyph: Area, near: Strip[]): Strip {
+function patchOf(strip: Strip, glyph: Area, near: Strip[], glyphs: Glyphs): Strip {
   const [x, y] = [centreOf(glyph), middleOf(glyph)];
   let { left, right, top, bottom } = glyph;
-  for (const { glyphs } of near) {
-    for (const other of glyphs) {
-      if (other === glyph || !overlaps(other, glyph)) continue;
+  for (const neighbour of near) {
+    for (const index of neighbour.glyphs) {
+      const other = glyphAt(glyphs, index);
+      if (!overlaps(other, glyph)) continue;
       const [dx, dy] = [centreOf(other) - x, middleOf(other) - y];
       if (Math.abs(dx) < Math.abs(dy)) {
         if (dy > 0) bottom = Math.min(bottom, y + dy / 2);
@@ -162,5 +182,17 @@ function stripOfSpan(span: PlacedSpan): Strip {
   const { left, right, top, bottom, baseline, source, further, role } = span;
   const parts = role === Role.Graphic ? [span] : divide(left, right, WIDEST_PIECE);
   const pieces = parts.map(({ left, right }) => ({ left, right, column: undefined }));
-  return { left, right, top, bottom, baseline, source, further, role, pieces, glyphs: [] };
+  return {
+    left,
+    right,
+    top,
+    bottom,
+    baseline,
+    source,
+    further,
+    role,
+    pieces,
+    glyphs: [],
+    spine: span,
+  };
 }

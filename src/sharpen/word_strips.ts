@@ -1,6 +1,6 @@
 import { SAME_BASELINE } from "../align/registration.ts";
-import type { Area, PlacedWord } from "../search/placed_word.ts";
-import { around, centreOf, heightOf } from "./areas.ts";
+import type { PageAnswers, PlacedWord } from "../search/placed_word.ts";
+import { centreOf, glyphAt, heightOf, middleOf } from "./areas.ts";
 import { type Piece, type Strip, WIDEST_PIECE } from "./strip.ts";
 
 /** A wider gap, in heights of the text, is no space: something else may lie in it. */
@@ -13,15 +13,15 @@ const DEEPEST_KERN = 1;
 const MOST_BRIDGED = 8;
 
 /** Gathers words into strips, in the order of their first words. */
-export function stripsOfWords(words: readonly PlacedWord[]): Strip[] {
+export function stripsOfWords({ words, glyphs }: PageAnswers): Strip[] {
   const strips: Strip[] = [];
   // The same strips, by when they last had a word.
   const recent: Strip[] = [];
   for (const word of words) {
-    const area = around(word.glyphs);
-    let strip = stripToContinue(recent, word, area);
-    if (strip) extend(strip, word, area);
-    else strips.push(strip = stripOf(word, area));
+    let strip = stripToContinue(recent, word);
+    if (strip) extend(strip, word);
+    else strips.push(strip = stripOf(word));
+    addGlyphs(strip, word, glyphs);
     if (strip === recent.at(-1)) continue;
     const place = recent.indexOf(strip, -MOST_BRIDGED);
     if (place >= 0) recent.splice(place, 1);
@@ -30,34 +30,35 @@ export function stripsOfWords(words: readonly PlacedWord[]): Strip[] {
   return strips;
 }
 
-function stripToContinue(strips: Strip[], word: PlacedWord, area: Area): Strip | undefined {
+function stripToContinue(strips: Strip[], word: PlacedWord): Strip | undefined {
   let tallestBridged = 0;
   for (let back = 1; back <= Math.min(strips.length, MOST_BRIDGED); back++) {
     const strip = strips[strips.length - back];
     if (strip.source !== word.source || strip.role !== word.role) return undefined;
     // Two superscripts must not join: their strip would lie over the text between.
-    if (continues(strip, word, area) && heightOf(strip) > tallestBridged) return strip;
+    if (continues(strip, word) && heightOf(strip) > tallestBridged) return strip;
     tallestBridged = Math.max(tallestBridged, heightOf(strip));
   }
   return undefined;
 }
 
 /** Whether a word stands next to a strip, on either side, since text may run from the right. */
-function continues(strip: Strip, { baseline }: PlacedWord, area: Area): boolean {
-  if (Math.abs(baseline - strip.baseline) > SAME_BASELINE) return false;
+function continues(strip: Strip, word: PlacedWord): boolean {
+  if (Math.abs(word.baseline - strip.baseline) > SAME_BASELINE) return false;
   // A large delimiter would make the strip reach into other rows.
-  if (heightOf(area) > 2 * heightOf(strip) || heightOf(strip) > 2 * heightOf(area)) return false;
-  const isAfter = centreOf(area) > strip.right;
-  const before = isAfter ? strip.pieces[strip.pieces.length - 1] : area;
-  const after = isAfter ? area : strip.pieces[0];
+  if (heightOf(word) > 2 * heightOf(strip) || heightOf(strip) > 2 * heightOf(word)) return false;
+  const isAfter = centreOf(word) > strip.right;
+  const before = isAfter ? strip.pieces[strip.pieces.length - 1] : word;
+  const after = isAfter ? word : strip.pieces[0];
   const gap = after.left - before.right;
   return before.right < centreOf(after) && centreOf(before) < after.left &&
     gap >= -DEEPEST_KERN && gap <= WIDEST_GAP * heightOf(strip);
 }
 
-function extend(strip: Strip, { column, glyphs }: PlacedWord, area: Area): void {
+function extend(strip: Strip, word: PlacedWord): void {
+  const { column } = word;
   const { pieces } = strip;
-  const piece = { left: area.left, right: area.right, column };
+  const piece = { left: word.left, right: word.right, column };
   if (piece.right > strip.right) {
     const last = pieces[pieces.length - 1];
     if (last.column === column && piece.right - last.left < WIDEST_PIECE) last.right = piece.right;
@@ -71,9 +72,20 @@ function extend(strip: Strip, { column, glyphs }: PlacedWord, area: Area): void 
     pieces.unshift(piece);
     strip.left = piece.left;
   }
-  strip.top = Math.min(strip.top, area.top);
-  strip.bottom = Math.max(strip.bottom, area.bottom);
-  for (const glyph of glyphs) strip.glyphs.push(glyph);
+  strip.top = Math.min(strip.top, word.top);
+  strip.bottom = Math.max(strip.bottom, word.bottom);
+}
+
+function addGlyphs(strip: Strip, { first, end }: PlacedWord, glyphs: PageAnswers["glyphs"]): void {
+  const { spine } = strip;
+  for (let index = first; index < end; index++) {
+    const glyph = glyphAt(glyphs, index);
+    strip.glyphs.push(index);
+    spine.left = Math.min(spine.left, centreOf(glyph));
+    spine.right = Math.max(spine.right, centreOf(glyph));
+    spine.top = Math.min(spine.top, middleOf(glyph));
+    spine.bottom = Math.max(spine.bottom, middleOf(glyph));
+  }
 }
 
 /** Each keeps half of what they share. */
@@ -81,9 +93,10 @@ function separate(before: Piece, after: Piece): void {
   if (before.right > after.left) before.right = after.left = (before.right + after.left) / 2;
 }
 
-function stripOf({ source, baseline, role, column, glyphs }: PlacedWord, area: Area): Strip {
-  const { left, right, top, bottom } = area;
+function stripOf(word: PlacedWord): Strip {
+  const { left, right, top, bottom, baseline, source, role, column } = word;
   const pieces = [{ left, right, column }];
+  const spine = { left: Infinity, right: -Infinity, top: Infinity, bottom: -Infinity };
   return {
     left,
     right,
@@ -94,6 +107,7 @@ function stripOf({ source, baseline, role, column, glyphs }: PlacedWord, area: A
     further: 0,
     role,
     pieces,
-    glyphs: [...glyphs],
+    glyphs: [],
+    spine,
   };
 }

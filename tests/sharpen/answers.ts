@@ -3,8 +3,9 @@
 import { concat } from "../../src/format/bytes.ts";
 import { joinRows } from "../../src/index/rectangles.ts";
 import { Role } from "../../src/index/spans.ts";
+import { GEOMETRY_FIELDS } from "../../src/pdf/glyphs.ts";
 import { type PageAnswers, Reason, type SourceLine } from "../../src/search/placed_word.ts";
-import { areaOf, around, divide, rectangleOf } from "../../src/sharpen/areas.ts";
+import { areaOf, divide, rectangleOf } from "../../src/sharpen/areas.ts";
 import { layOut } from "../../src/sharpen/layout.ts";
 import { type Heading, sharpenedText } from "../../src/sharpen/sharpened_text.ts";
 
@@ -39,19 +40,30 @@ export function answers(
     if (!sources.has(line + input)) sources.set(line + input, { input, line });
     return sources.get(line + input)!;
   }
-  const placed = words.map((word) => ({
-    ...word,
-    source: sourceOf(word),
-    glyphs: divide(word.x, word.x + word.width, 5).map((part) => ({ ...areaOf(word), ...part })),
-  }));
+  const geometry: number[] = [];
+  const placed = words.map((word) => {
+    const area = areaOf(word);
+    const first = geometry.length / GEOMETRY_FIELDS;
+    for (const { left, right } of divide(area.left, area.right, 5)) {
+      geometry.push(left, area.top, right, area.bottom, word.baseline);
+    }
+    return {
+      ...word,
+      ...area,
+      first,
+      end: geometry.length / GEOMETRY_FIELDS,
+      source: sourceOf(word),
+    };
+  });
   const found = Map.groupBy(placed.filter(({ column }) => column), ({ source }) => source);
   const lines = [...found].map(([source, words]) => {
     const own = words.filter(({ role }) => role === Role.Text);
-    const shown = (own.length > 0 ? own : words).map(({ glyphs }) => rectangleOf(around(glyphs)));
+    const shown = (own.length > 0 ? own : words).map(rectangleOf);
     return { source, reason: own.length > 0 ? Reason.Text : Reason.Echo, rows: joinRows(shown) };
   });
   return {
     page,
+    glyphs: { geometry: new Float32Array(geometry) },
     words: placed,
     lines,
     spans: spans.map((span) => ({ ...span, ...areaOf(span), source: sourceOf(span) })),

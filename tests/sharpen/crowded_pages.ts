@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { normalize } from "node:path/posix";
 import { Role } from "../../src/index/spans.ts";
 import { type Area, type PageAnswers, Reason } from "../../src/search/placed_word.ts";
-import { centreOf, middleOf } from "../../src/sharpen/areas.ts";
+import { centreOf, glyphAt, middleOf } from "../../src/sharpen/areas.ts";
 import { Random } from "../support/random.ts";
 import { answers, MAIN, span, word } from "./answers.ts";
 import type { Reader } from "./readers.ts";
@@ -56,9 +56,10 @@ export function* crowdedDocuments(count: number) {
 /** A click on any glyph gives its answer, and a line with text leads to the first of it. */
 export function assertRule(pages: PageAnswers[], reader: Reader, hasColumns: boolean) {
   const seen = new Set<string>();
-  for (const { page, words, lines } of pages) {
-    const all = words.flatMap(({ glyphs }) => glyphs);
-    for (const { glyphs, source, column = null } of words) {
+  for (const { page, glyphs: drawn, words, lines } of pages) {
+    const all = Array.from({ length: words.at(-1)?.end ?? 0 }, (_, at) => glyphAt(drawn, at));
+    for (const { first, end, source, column = null } of words) {
+      const glyphs = all.slice(first, end);
       for (const glyph of glyphs.filter((one) => !all.some((other) => isTwin(one, other)))) {
         const [x, y] = [centreOf(glyph), middleOf(glyph)];
         const [match] = reader.inverse(page, x, y);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { SyncTexIndex } from "../../mod.ts";
 import { Role } from "../../src/index/spans.ts";
-import { around, rectangleOf } from "../../src/sharpen/areas.ts";
+import { rectangleOf } from "../../src/sharpen/areas.ts";
 import { middleOf } from "../support/pdf_words.ts";
 import { answers, CLICKS, fileOf, MAIN, SAMPLE, span, word } from "./answers.ts";
 import { assertRule, crowdedDocuments } from "./crowded_pages.ts";
@@ -162,8 +162,8 @@ Deno.test("every word that is written is read back, in both directions", async (
       const index = await indexOf(pages);
       assert.deepEqual([index.problems, index.pages.length], [[], pages.length]);
       for (const { page, words } of pages) {
-        for (const { source: { input, line }, column, glyphs } of words) {
-          const box = rectangleOf(around(glyphs));
+        for (const { source: { input, line }, column, ...area } of words) {
+          const box = rectangleOf(area);
           const [match] = index.inverse(middleOf({ page, ...box }));
           assert.deepEqual(
             { ...match, input: match.input.replace("/./", "/") },
