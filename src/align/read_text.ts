@@ -1,7 +1,7 @@
 import { weightOf } from "../source/fold.ts";
 import type { Mention, ReadFiles } from "../source/origins/read_files.ts";
 import type { Source } from "../source/sources.ts";
-import { align, type Attribution, type Attributions } from "./alignment.ts";
+import { align, type Attribution, attributionAt, type Attributions } from "./alignment.ts";
 import type { Clue } from "./clues.ts";
 import { excerptOf } from "./excerpts.ts";
 import type { Excerpt } from "./region.ts";
@@ -83,17 +83,7 @@ function alignWithFile(
   // A table may set a row's cells in any order, so that only a word that stands once can be placed.
   for (const token of missed) {
     const offsets = weightOf(tokens[token].text) >= SHORT_RUN && cells!.get(tokens[token].text);
-    if (!offsets) continue;
-    const end = offsets[offsets.length - 1] + 1;
-    found[token] = {
-      source,
-      text,
-      offsets,
-      end,
-      evidence: "exact",
-      certain: false,
-      inWindow: true,
-    };
+    if (offsets) found[token] = attributionAt(source, text, offsets);
   }
   return { found, excerpt };
 }

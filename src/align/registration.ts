@@ -207,10 +207,3 @@ function isProse({ starts }: Row): boolean {
 function wordsIn(rows: Row[]): number {
   return rows.reduce((sum, { starts }) => sum + starts.length, 0);
 }
-
-/** Glyphs now come in the records' own positions, so nothing is left to shift. */
-export type Shift = Pick<Registration, "x" | "y">;
-export const NO_SHIFT: Shift = IN_PLACE;
-export function shiftOf(..._: unknown[]): Shift {
-  return NO_SHIFT;
-}
