@@ -10,6 +10,7 @@ import type { Search } from "../search/search.ts";
 import type { Survey } from "../search/survey.ts";
 import type { Build } from "./build.ts";
 import type { Caller } from "./caller.ts";
+import { awaitsDriver } from "./dvi_route.ts";
 import type { Project } from "./project.ts";
 import type { Answer, Info } from "./query.ts";
 import { RecordSearch } from "./record_search.ts";
@@ -135,7 +136,10 @@ export class Answerer {
 
   #answer<Match>({ matches, isStale }: Found<Match>): Answer<Match> {
     const { complete } = this.#build.content.file;
-    return { matches, complete, stale: this.#superseded || isStale };
+    const { target } = this.#caller;
+    // Who asks about the DVI file does not see the PDF.
+    const isPdfOld = !/\.(dvi|xdv)$/i.test(target.output) && awaitsDriver(this.#build, target);
+    return { matches, complete, stale: this.#superseded || isStale || isPdfOld };
   }
 
   #spell(path: string): string {

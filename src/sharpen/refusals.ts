@@ -1,10 +1,8 @@
+import { awaitsDriver } from "../document/dvi_route.ts";
 import type { BuildFacts } from "../document/project.ts";
 import { SyncTexError, type SyncTexErrorCode } from "../error.ts";
 import { quietly, regularFile } from "../paths/disk.ts";
-import { stemOf, type Target } from "../paths/locate.ts";
-
-/** Copying a folder dates its files closer together than this. A run of TeX takes longer. */
-const COPYING_MS = 100;
+import type { Target } from "../paths/locate.ts";
 
 export function refusal(
   { located }: Pick<BuildFacts, "located">,
@@ -25,14 +23,12 @@ export function checkSharpenable(build: BuildFacts, target: Target): void {
     const cause = `it is in format ${file.mark.version}, which is not known here. Run TeX again`;
     throw refusal(build, "invalid-argument", cause);
   }
-  const pdf = regularFile(disk, target.pdf);
-  if (!pdf) throw refusal(build, "not-found", `its PDF, "${target.pdf}", is missing`);
-  // On the DVI route the records are ready while the last build's PDF is still there.
-  const { output } = file.header;
-  const dvi = (output === "dvi" || output === "xdv") &&
-    regularFile(disk, `${stemOf(build.located.path)}.${output}`);
-  if (dvi && dvi.modified > pdf.modified + COPYING_MS) {
-    const cause = `the PDF is of another build: it is older than the ${output.toUpperCase()} file`;
+  if (!regularFile(disk, target.pdf)) {
+    throw refusal(build, "not-found", `its PDF, "${target.pdf}", is missing`);
+  }
+  if (awaitsDriver(build, target)) {
+    const kind = file.header.output!.toUpperCase();
+    const cause = `the PDF is of another build: it is older than the ${kind} file`;
     throw refusal(build, "other-build", `${cause}. Run the driver first`);
   }
 }

@@ -184,3 +184,14 @@ Deno.test("a hint on a word that only a command's name spells claims no column",
   const [{ line, column, precision }] = (await document.inverse({ ...at("moon"), hint })).matches;
   assert.deepEqual([line, column, precision], [12, null, "line"]);
 });
+
+Deno.test("until the driver has run, answers from the last build's PDF are stale", async () => {
+  using folder = new Folder().addFixture("dvi");
+  folder.write("paper.dvi", "");
+  using document = await folder.open();
+  assert.equal((await document.forward(MOON)).stale, true);
+  using ofDvi = await folder.open("paper.dvi");
+  assert.equal((await ofDvi.forward(MOON)).stale, false);
+  folder.write("paper.pdf", Deno.readFileSync(folder.path("paper.pdf")));
+  assert.equal((await document.forward(MOON)).stale, false);
+});
