@@ -35,11 +35,11 @@ export async function pageAnswers(
   // The sources are read while PDFium starts.
   await Promise.all([pdf.opened(), readAll(copies.lastingSources())]);
   const text = await pdf.pageOnce(page);
-  const aligned = await text?.aligned("far");
+  const [near, aligned] = [await text?.aligned("near"), await text?.aligned("far")];
 
   const placer = new Placer(context, page, aligned?.drift, spell);
   const { words, lines } = text && aligned
-    ? placer.text(text, aligned.attributions)
+    ? placer.text(text, aligned.attributions, near!.attributions)
     : { words: [], lines: [] };
   return {
     page,
@@ -95,16 +95,19 @@ class Placer {
     this.#spell = spell;
   }
 
-  text(text: PageText, attributions: Attributions): Pick<PageAnswers, "words" | "lines"> {
-    const words: PlacedWord[] = [];
+  /** `near` has what the labels alone explain, where a forward search looks first. */
+  text(
+    text: PageText,
+    attributions: Attributions,
+    near: Attributions,
+  ): Pick<PageAnswers, "words" | "lines"> {
     const tokensOf = new Map<SourceLine, number[]>();
     const found = wordsOf(text, attributions);
     found.forEach((word, index) => {
-      const answered = this.#word(text, attributions, word);
-      if (answered) words.push(answered);
-      if (!answered || !word.attribution) return;
-      let tokens = tokensOf.get(answered.source);
-      if (!tokens) tokensOf.set(answered.source, tokens = []);
+      this.#answer(text, attributions, word);
+      if (!word.source || !word.attribution) return;
+      let tokens = tokensOf.get(word.source);
+      if (!tokens) tokensOf.set(word.source, tokens = []);
       // A token may hold several words, and a command's output is one word of several tokens.
       const end = Math.max(found[index + 1]?.token ?? text.tokens.length, word.token + 1);
       for (let token = word.token; token < end; token++) {
@@ -115,13 +118,13 @@ class Placer {
       const shown = tokensToShow(text, attributions, tokens);
       const reason = isEcho(text, attributions, shown[0])
         ? Reason.Echo
-        : shown.some((token) => attributions[token]!.inWindow)
+        : shown.some((token) => near[token]?.offsets[0] === attributions[token]!.offsets[0])
         ? Reason.Text
         : Reason.SavedText;
       const rows = [...rowsOfLine(text, attributions, shown), ...tallPieces(text, shown)];
       return { source, reason, rows };
     });
-    return { words, lines };
+    return { words: found.filter((word): word is PageWord & PlacedWord => !!word.source), lines };
   }
 
   spans(): PlacedSpan[] {
@@ -156,23 +159,23 @@ class Placer {
   }
 
   /** The steps of `searchTextInverse` for a click on a word. */
-  #word(text: PageText, attributions: Attributions, word: PageWord): PlacedWord | undefined {
+  #answer(text: PageText, attributions: Attributions, word: PageWord): void {
     const { token, attribution, offset } = word;
-    const role = roleOf(text, attributions, token);
+    word.role = roleOf(text, attributions, token);
     if (attribution) {
       const { source, text, evidence } = attribution;
       const spot = this.#toAuthor(spotOnLine(source, text, text.lineAt(offset), offset));
       const isExact = evidence === "exact" && !spot.isStandIn;
-      const column = isExact ? spot.text.columnAt(spot.character!, "utf-32") : undefined;
-      return placed(word, this.#lineOf(spot), column, role);
+      if (isExact) word.column = spot.text.columnAt(spot.character!, "utf-32");
+      word.source = this.#lineOf(spot);
+      return;
     }
 
     const { left, right, top, bottom } = word;
     const hit = searchInverse(this.#spans, (left + right) / 2, (top + bottom) / 2);
     const labelled = hit && this.#ofSpan(hit.span);
     const beside = hitBeside(text, attributions, token, labelled?.window, true);
-    const source = beside ? this.#lineOf(this.#toAuthor(spotOfHit(beside))) : labelled?.source;
-    return source && placed(word, source, undefined, role);
+    word.source = beside ? this.#lineOf(this.#toAuthor(spotOfHit(beside))) : labelled?.source;
   }
 
   #ofSpan(span: number): Labelled {
@@ -218,15 +221,6 @@ class Placer {
     if (!found) lines.set(line, found = { input, line });
     return found;
   }
-}
-
-function placed(
-  { left, right, top, bottom, first, end, baseline }: PageWord,
-  source: SourceLine,
-  column: number | undefined,
-  role: number,
-): PlacedWord {
-  return { left, right, top, bottom, first, end, baseline, source, column, role };
 }
 
 function spotOfHit({ attribution: { source, text }, offset, precision }: TextHit): Spot {

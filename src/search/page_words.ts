@@ -1,10 +1,13 @@
 import { type Attribution, type Attributions, isSymbol } from "../align/alignment.ts";
 import type { PageText } from "../align/page_text.ts";
+import { Role } from "../index/spans.ts";
 import { Edge, edgeOf } from "../pdf/glyphs.ts";
-import type { PlacedWord } from "./placed_word.ts";
+import type { PlacedWord, SourceLine } from "./placed_word.ts";
 
 /** A word, a symbol or a command's output on one baseline. */
-export interface PageWord extends Omit<PlacedWord, "source" | "column" | "role"> {
+export interface PageWord extends Omit<PlacedWord, "source"> {
+  /** This, the column and the role are filled in once it has been answered. */
+  source: SourceLine | undefined;
   /** The token that it starts in. */
   token: number;
   attribution: Attribution | undefined;
@@ -46,6 +49,9 @@ export function wordsOf({ glyphs, tokens }: PageText, attributions: Attributions
           token,
           attribution,
           offset,
+          source: undefined,
+          column: undefined,
+          role: Role.Text,
         };
         words.push(last);
       } else {
