@@ -50,6 +50,7 @@ export function attributeReadText(
     const isMost = weigh(exact.filter(isLabelled)) >=
       LEAST_SHARE * weigh(open.filter(isLabelled).filter(isFree));
     for (const token of exact) {
+      // Any two of these will do: a short file has few letters, and a macro may have any name.
       const signs = [hasWords, mentionOf(clues[token])!.isPlain, isLabelled(token) && isMost];
       const isBorneOut = isFree(token) && signs.filter(Boolean).length >= 2;
       if (found[token]!.certain || isBorneOut) attributions[token] = found[token];

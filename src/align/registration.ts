@@ -47,10 +47,16 @@ const CONVINCING_SHARE = 0.7;
 const CONVINCING_WORDS = 3;
 const PROSE_WORDS = 5;
 
+/** So many rows of a page are each looked for among the records'. */
 const ANCHORS = 3;
-const SCALES = [0.2, 5];
 
-/** Every pair of a recorded row's starts is tried, up to this many in all. */
+/** No page is shrunk or enlarged by more than this factor. */
+const MOST_SCALING = 5;
+
+/** A difference in scale shows this far from the corner, in big points. */
+const PAGE_SIZE = 500;
+
+/** Every pair of a recorded row's starts is tried for a scale, up to this many in all. */
 const MOST_TRIES = 100_000;
 
 /** Rows of equal spacing, as in a table, give a guess each. */
@@ -73,7 +79,8 @@ export function isConvincing({ registration, share }: Fit): boolean {
 }
 
 export function isAlike(a: Registration, b: Registration): boolean {
-  return Math.abs(a.x - b.x) + Math.abs(a.y - b.y) + 500 * Math.abs(a.scale - b.scale) <= SLACK;
+  return Math.abs(a.x - b.x) + Math.abs(a.y - b.y) + PAGE_SIZE * Math.abs(a.scale - b.scale) <=
+    SLACK;
 }
 
 export function onPage<Box extends Rectangle>(box: Box, { scale, x, y }: Registration): Box {
@@ -164,15 +171,15 @@ function guessesFor({ y, starts }: Row, recorded: RecordedRows): Registration[] 
   for (const row of recorded.rows) {
     if (row.starts.length < starts.length - 1) continue;
     for (const from of row.starts) {
-      const ends = starts.length < CONVINCING_WORDS
+      const ends = starts.length < CONVINCING_WORDS || tries > MOST_TRIES
         ? []
-        : row.starts.slice(lowerBound(row.starts, from + (last - first) / SCALES[1]));
-      if ((tries += ends.length + 1) > MOST_TRIES) break;
+        : row.starts.slice(lowerBound(row.starts, from + (last - first) / MOST_SCALING));
+      tries += ends.length;
       for (const scale of [1, ...ends.map((to) => (last - first) / (to - from))]) {
         const guess = { scale, x: first - scale * from, y: y - scale * row.y };
         const isOnRow = (x: number): boolean =>
           x < first || recorded.at((x - guess.x) / scale, row.y, SLACK) !== undefined;
-        if (scale < SCALES[0] || !starts.every(isOnRow)) continue;
+        if (scale < 1 / MOST_SCALING || !starts.every(isOnRow)) continue;
         (scale === 1 ? shifts : scalings).push(guess);
       }
     }

@@ -15,7 +15,7 @@ export interface Mention {
 const NAME =
   /\{"?([^{}\\"\r\n]{1,200}\.[a-zA-Z]\w*)"?\}|(\\openin\s*\\[a-zA-Z@]+)\s*=?\s*([\w./-]+)/g;
 
-/** The one or two commands before such a name, with the other arguments, which take no more room than this. */
+/** The one or two commands before such a name, with their other arguments. */
 const CALL = /(\\[a-zA-Z@]+)\*?\s*(\\[a-zA-Z@]+)?\*?((?:\s*(?:\[[^\]]*\]|\{[^{}]*\})){0,3})\s*$/;
 const LONGEST_CALL = 1000;
 
@@ -85,7 +85,8 @@ export class ReadFiles {
         const before = opener ?? text.text.slice(Math.max(0, index - LONGEST_CALL), index);
         const [, first = "", second = "", others = ""] = CALL.exec(before) ?? [];
         const calls = first + second;
-        if (isSource(file) && !SHOWS_SOURCE.test(calls)) return [];
+        // A plot names its data after a bare word, and that may be too large to read for nothing.
+        if (calls === "" || isSource(file) && !SHOWS_SOURCE.test(calls)) return [];
         const end = index + whole.length;
         const after = /^\{?\\[a-zA-Z@]+/.exec(text.text.slice(end, end + 100)) ?? "";
         const handle = KEEPS.test(calls) &&
