@@ -1,7 +1,7 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { copyDependencies, findDependencies } from "./dependencies.ts";
-import { copyFiles, scratchFolder, writeJson } from "./files.ts";
+import { copyFiles, filesIn, scratchFolder, writeJson } from "./files.ts";
 import { copyPackageLicenses, copyRuntimeLicenses } from "./licenses.ts";
 import { DENO_VERSION, isWindows, type Platform } from "./platforms.ts";
 import { npmFiles, ROOT, run, unpack } from "./tools.ts";
@@ -32,6 +32,16 @@ async function copyCode(lib: string): Promise<void> {
   const plain = ["--allow-dirty", "--allow-slow-types", "--no-source-maps"];
   await run(Deno.execPath(), ["pack", ...plain, "--output", tarball]);
   await unpack(tarball, lib);
+  for (const name of filesIn(lib)) if (name.endsWith(".js")) hideLazyImports(join(lib, name));
+}
+
+/**
+ * At every start Deno reads all that a literal `import()` could reach. A clone needs that for its
+ * permissions and its cache. A package does not, and so wins back the time that its launcher takes.
+ */
+function hideLazyImports(module: string): void {
+  const code = Deno.readTextFileSync(module);
+  Deno.writeTextFileSync(module, code.replace(/\bimport\(("\.[^"]*")\)/g, "import(String($1))"));
 }
 
 /** Copies the staged folder, and adds a platform's Deno and the launcher that starts it. */
