@@ -70,7 +70,9 @@ export class Destinations {
       for (const line of [...lines.keys()].sort((a, b) => b - a)) {
         const bids = lines.get(line)!;
         chosen.set(line, choose(bids, next));
-        next = bids.find(({ reason }) => reason === Reason.Text)?.page ?? next;
+        next = bids.find(({ reason }) =>
+          reason === Reason.Text || reason === Reason.RecordedText
+        )?.page ?? next;
       }
       this.#pages.set(input, chosen);
     }
@@ -87,7 +89,7 @@ interface Bid {
   reason: number;
 }
 
-/** `next` is the page of the text that follows the line in its file. */
+/** `next` is where TeX was when it went on from the line: the first page of the next that has one. */
 function choose(bids: Bid[], next: number): number[] {
   const best = bids.reduce((best, { reason }) => Math.min(best, reason), Infinity);
   const pages = bids.filter(({ reason }) => reason === best).map(({ page }) => page);
