@@ -292,3 +292,21 @@ Deno.test("a heading in a chapter that was left out finds its entry in the conte
   using document = await folder.open("m.pdf");
   await bothWays(folder, document, "Anchor", { file: "a.tex" });
 });
+
+Deno.test("an entry that biblatex keeps for two lists is found in the one that shows it", async () => {
+  using folder = new Folder();
+  folder.write("refs.bib", DATABASE);
+  folder.write(
+    "m.tex",
+    latex([
+      tex`See \cite{first,third}.\newpage`,
+      tex`\printbibliography[type=book]`,
+      tex`\newrefcontext[labelprefix=A]\printbibliography[type=article]`,
+    ], tex`\usepackage[style=alphabetic,defernumbers]{biblatex}\addbibresource{refs.bib}`),
+  );
+  await output("latexmk", ["-norc", "-pdf", "-synctex=1", "m"], { cwd: folder.root });
+  using document = await folder.open("m.pdf");
+  for (const word of ["Storms", "Anchor"]) {
+    await bothWays(folder, document, word, { file: "refs.bib" });
+  }
+});

@@ -41,18 +41,35 @@ export function databasesOf(generated: Source, sources: Sources): Derivation[] {
   const databases = names.flatMap((name) =>
     sources.onDisk(name.trim().replace(/(\.bib)?$/, ".bib")) ?? []
   );
-  return [...new Set(databases)].map((original) => ({ original, mapOf }));
+  // An entry comes again in each list that shows it, and a map leads back to only one place.
+  const turns = new Set(itemsOf(generated.text()?.text ?? "").map(({ turn }) => turn)).add(0);
+  return [...new Set(databases)].flatMap((original) =>
+    Array.from(turns, (turn): Derivation => ({
+      original,
+      mapOf: (items, entries) => mapOf(items, entries, turn),
+    }))
+  );
+}
+
+/** Each item reaches to the next. Its `turn` counts those before it with the same key. */
+function itemsOf(text: string): { key: string; opening: string; stretch: Stretch; turn: number }[] {
+  const starts = [...text.matchAll(ITEM)];
+  const turns = new Map<string, number>();
+  return starts.flatMap(({ 0: opening, 1: key, index }, at) => {
+    if (key === undefined) return [];
+    const turn = turns.get(key) ?? 0;
+    turns.set(key, turn + 1);
+    return { key, opening, stretch: [index, starts[at + 1]?.index ?? text.length], turn };
+  });
 }
 
 /** Maps each word to its own, and else each field to its field and each item to its entry. */
-function mapOf(items: SourceText, entries: SourceText): TextMap | undefined {
+function mapOf(items: SourceText, entries: SourceText, wanted: number): TextMap | undefined {
   const database = new BibDatabase(entries.text);
   const [segments, fieldBlocks, entryBlocks]: [Segment[], Block[], Block[]] = [[], [], []];
-  const starts = [...items.text.matchAll(ITEM)];
-  starts.forEach(({ 0: opening, 1: key, index }, at) => {
-    const entry = key === undefined ? undefined : database.entry(key);
-    if (!entry) return;
-    const end = starts[at + 1]?.index ?? items.text.length;
+  for (const { key, opening, stretch: [index, end], turn } of itemsOf(items.text)) {
+    const entry = turn === wanted && database.entry(key);
+    if (!entry) continue;
     entryBlocks.push({ a: [index, end], b: entry });
     const fields = database.fieldsOf(entry);
     const parts = opening.startsWith("\\entry")
@@ -64,7 +81,7 @@ function mapOf(items: SourceText, entries: SourceText): TextMap | undefined {
         fieldBlocks.push({ a: stretchOf(own, items.text), b: stretch });
       }
     }
-  });
+  }
   if (entryBlocks.length === 0) return undefined;
   fieldBlocks.sort(({ a: one }, { a: other }) => one[1] - one[0] - (other[1] - other[0]));
   return new TextMap(items, entries, segments, [...fieldBlocks, ...entryBlocks], true);
