@@ -84,10 +84,11 @@ export const rectanglesOfWord: Finder = (text, attributions, range) => {
     const [before, after] = [attributions[token - 1], attributions[token]];
     if (!before || before.source !== after?.source) return false;
     if (!text.tokens[token - 1].isWord || !text.tokens[token].isWord) return false;
-    // Only an accent or a hyphenation point may stand inside a word.
+    // Only an accent or a hyphenation point may stand inside a word, and two arguments are two words.
     const between = before.text.text.slice(before.end, after.offsets[0]);
     return before.end <= after.offsets[0] && !isSymbol(before, before.offsets.length - 1) &&
-      !isSymbol(after, 0) && /^[{}]*(\\[-'`"^~=./][{}]*)?$/.test(between);
+      !isSymbol(after, 0) && !between.includes("}{") &&
+      /^[{}]*(\\[-'`"^~=./][{}]*)?$/.test(between);
   };
   const parts = (from: number, to: number): Rectangle[] =>
     rowsOf(text, text.tokens.slice(from, to + 1).map(({ glyphs }) => glyphs));
