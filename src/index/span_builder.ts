@@ -34,6 +34,8 @@ interface Frame {
   lastRow: number;
   /** Whether the text since `witness` holds glue that pTeX added between Japanese characters. */
   isJapanese: boolean;
+  /** Whether it has had a mathematics switch, which is also how text from right to left begins. */
+  hasSwitched: boolean;
   /** How its content is turned on the page. */
   turn: Turn | undefined;
 }
@@ -113,6 +115,7 @@ class SpanBuilder {
       witness: continues ? parent.witness : NONE,
       lastRow: NONE,
       isJapanese: false,
+      hasSwitched: false,
       turn: undefined,
     };
     this.#noteTurn(box);
@@ -237,6 +240,7 @@ class SpanBuilder {
     }
     const atStart = record === frame.box + 1 && this.#spans.length === frame.firstSpan;
     frame.cursor = h;
+    frame.hasSwitched ||= kind === Kind.Math;
     if (!this.#isBelievable(record, kind, frame, atStart)) return;
     if (
       this.#lateGlue && kind !== Kind.Math && frame.isRow && records.sameLabel(record, frame.box)
@@ -247,9 +251,16 @@ class SpanBuilder {
     // Japanese has no spaces, and the glue after a comma is made when the next character is read.
     if (frame.isJapanese && this.#precedes(frame.witness, record)) {
       this.#spans.label(frame.witness, records.line(record));
-    } else this.#spans.label(record);
+    } else this.#spans.label(this.#runsLeftwards(frame, record) ? frame.witness : record);
     frame.witness = record;
     frame.isJapanese = false;
+  }
+
+  /** Where labels descend along a row, its text is reflected, and a word's space is on its left. */
+  #runsLeftwards({ box, witness, hasSwitched }: Frame, record: number): boolean {
+    const records = this.#records;
+    return hasSwitched && witness > box && records.kind(witness) === records.kind(record) &&
+      !records.sameLabel(witness, record) && this.#precedes(record, witness);
   }
 
   #precedes(witness: number, record: number): boolean {
