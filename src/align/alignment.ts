@@ -5,7 +5,7 @@ import { Use } from "../source/tex/reading.ts";
 import { isLetterCommand } from "../source/tex/symbols.ts";
 import { Candidates } from "./candidates.ts";
 import { bestChain, type Link } from "./chain.ts";
-import type { Clue } from "./clues.ts";
+import { type Clue, isFetched } from "./clues.ts";
 import { inferUnmatched } from "./inference.ts";
 import { type Excerpt, merge, Region } from "./region.ts";
 import type { Token } from "./tokens.ts";
@@ -82,17 +82,23 @@ export function align(
     if (!inferred.isExact) attribution.evidence = "neighbours";
   }
   return attributions.map((attribution, token) =>
-    attribution && isAfterLabel(attribution, clues[token]) ? undefined : attribution
+    attribution && isWorseThanLabel(attribution, clues[token]) ? undefined : attribution
   );
 }
 
-/** TeX never labels early, so a mere guess at a later line is worse than the label. */
-function isAfterLabel(
-  { source, text, offsets, evidence }: Attribution,
+/**
+ * TeX never labels early, so a mere guess at a later line is worse than the label. So is one at a
+ * command that only keeps its argument, when the label is of the command that fetches it.
+ */
+function isWorseThanLabel(
+  { source, text, offsets: [offset], evidence }: Attribution,
   clue: Clue | undefined,
 ): boolean {
-  return evidence !== "exact" && clue?.kind === "labelled" && source === clue.window.source &&
-    text.lineAt(offsets[0]) > clue.window.line;
+  if (evidence === "exact" || clue?.kind !== "labelled" || source !== clue.window.source) {
+    return false;
+  }
+  return text.lineAt(offset) > clue.window.line ||
+    evidence === "neighbours" && isFetched(clue, source, endOfCommand(text.text, offset) + 1);
 }
 
 /** Whether a token's character is a word by itself: a variable, or what a command prints. */

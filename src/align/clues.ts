@@ -5,9 +5,9 @@ import { isTurned } from "../index/turned_boxes.ts";
 import { Edge, edgeOf, GlyphFlag, type Glyphs } from "../pdf/glyphs.ts";
 import type { Copies } from "../source/origins/copies.ts";
 import { extensionOf } from "../source/provenance.ts";
-import type { Sources } from "../source/sources.ts";
+import type { Source, Sources } from "../source/sources.ts";
 import { type Store, storeListedIn } from "../source/tex/stores.ts";
-import { type Window, windowOf } from "../source/window.ts";
+import { type Window, windowOf, withinEnvironment } from "../source/window.ts";
 import { SAME_BASELINE } from "./registration.ts";
 
 /** What the records say of a piece of a page's text. */
@@ -27,6 +27,16 @@ const FURNITURE: Clue = { kind: "echo", site: "margin" };
 const LISTING: Clue = { kind: "echo", site: "list" };
 export const DISPLACED: Clue = { kind: "displaced" };
 const FOREIGN: Clue = { kind: "foreign" };
+
+/**
+ * Whether text is labelled by a command that fetched it from an argument further up. Such a command
+ * mixes its own words with whole arguments, in an order of its own, so the label says little.
+ */
+export function isFetched(clue: Clue, source: Source, offset: number): boolean {
+  const text = clue.kind === "labelled" && clue.window.source === source && source.text();
+  return !!text && offset < text.startOf(clue.window.line) && text.fetchesOn(clue.window.line) &&
+    text.mayBeKept(offset);
+}
 
 /** The windows of one page's labels, and which glyph falls under which. */
 export class PageClues {
@@ -127,10 +137,13 @@ export class PageClues {
       };
     }
     if (!this.#copies.isOverwritten(source)) {
-      return { kind: "labelled", window: this.#widened(windowOf(source, line, until)) };
+      return {
+        kind: "labelled",
+        window: withinEnvironment(this.#widened(windowOf(source, line, until))),
+      };
     }
     const window = this.#copies.openingOf(tag, this.#page);
-    return window ? { kind: "copied", window } : LISTING;
+    return window ? { kind: "copied", window: withinEnvironment(window) } : LISTING;
   }
 
   /**

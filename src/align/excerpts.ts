@@ -3,13 +3,10 @@ import type { SourceText } from "../source/source_text.ts";
 import type { Window } from "../source/window.ts";
 import type { Excerpt } from "./region.ts";
 import type { Token } from "./tokens.ts";
-import { LONG_RUN } from "./trust.ts";
+import { TELLING } from "./trust.ts";
 
 /** More source than any page is made from. A longer window is a block that spans many pages. */
 export const PAGE_OF_SOURCE = 16_000;
-
-/** Letters in a phrase: enough to be rare in a book, few enough to survive a macro nearby. */
-const PHRASE_LETTERS = 2 * LONG_RUN;
 
 /** The part of a window's source from which a page's text may come. */
 export function excerptOf(
@@ -44,7 +41,7 @@ function findPage(
   let best: { spread: number; index: number } | undefined;
   for (let token = 0; token < tokens.length && best?.spread !== 0; token += 3) {
     const phrase = phrasesAt(tokens, token, () => true)[0] ?? "";
-    const earliest = phrase.length < PHRASE_LETTERS ? -1 : block.indexOf(phrase);
+    const earliest = phrase.length < TELLING ? -1 : block.indexOf(phrase);
     if (earliest < 0) continue;
     const spread = block.lastIndexOf(phrase) - earliest;
     const [index] = [block.indexOf(phrase, near), block.lastIndexOf(phrase, near)]
@@ -64,7 +61,7 @@ export function phrasesAt(
   let phrase = "";
   for (
     let token = first;
-    token < tokens.length && wanted(token) && phrase.length < PHRASE_LETTERS;
+    token < tokens.length && wanted(token) && phrase.length < TELLING;
     token++
   ) {
     phrases.unshift(phrase += tokens[token].text);

@@ -37,6 +37,9 @@ const PIECES = 3;
 /** Matches with more printed characters than this between them do not pin down what is there. */
 const WIDEST_GAP = 80;
 
+/** The tokens of a citation that opens or ends a page. */
+const MOST_UNPINNED = 16;
+
 /**
  * Says who printed the tokens that the chain left out. Between two matches, what the source has
  * and the page lacks must be what the page has and the source lacks: a reference's number, an
@@ -78,6 +81,8 @@ export function inferUnmatched(
       if (!bounds && !(isPinned && group.length === to - from)) continue;
       const isAllowed = (position: number): boolean =>
         !bounds || position >= bounds.start && position < bounds.end;
+      // Much text with a match on one side only may be anything that the line sets, not one call's.
+      if (!isPinned && group.length > MOST_UNPINNED) continue;
       const allowed = suspects.filter(({ position }) => isAllowed(position));
       const blamed = blame(group.map((token) => tokens[token]), allowed, region);
       // What an unknown command prints after its argument, such as a closing bar, has no slot.

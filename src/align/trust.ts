@@ -1,12 +1,16 @@
 import { joinsWord, weightOf } from "../source/fold.ts";
 import { Use } from "../source/tex/reading.ts";
+import { Role } from "../index/spans.ts";
 import type { Link, Step } from "./chain.ts";
-import type { Clue } from "./clues.ts";
+import { type Clue, isFetched } from "./clues.ts";
 import type { Region } from "./region.ts";
 import type { Token } from "./tokens.ts";
 
 /** So many letters in a row, about 30 bits, do not match a page's worth of source by chance. */
 export const LONG_RUN = 12;
+
+/** So many letters identify a passage in a whole book, although they are only a part of it. */
+export const TELLING = 2 * LONG_RUN;
 
 /** Fewer letters than this say nothing by themselves. */
 export const SHORT_RUN = 3;
@@ -69,9 +73,19 @@ export function trustedRuns(
   );
   return runs.filter((run, index) => {
     const [first, last] = [run.links[0], run.links[run.links.length - 1]];
+    const isWholeArgument = first.candidate.startsArgument &&
+      run.links.some(({ candidate }) => "}]".includes(region.raw[candidate.end]));
+    const clue = clues[first.token]!;
+    if (run.weight < TELLING && clue.kind === "labelled") {
+      const { excerpt: { source, text }, shift } = region.locate(first.candidate.start);
+      const offset = first.candidate.start + shift;
+      if (!isWholeArgument && isFetched(clue, source, offset)) return false;
+      // A lone phrase is not from a line that its label rules out, and that was typeset itself.
+      const isLone = !run.links.some((link) => link.inMargin) && Math.max(...passages[index]) === 0;
+      if (isLone && source.lines.placesOf(text.lineAt(offset), Role.Text).length > 0) return false;
+    }
     if (run.weight >= LONG_RUN) return !isQuotedFrom(runs[strongest[first.candidate.first]], run);
     const [start, end] = [first.candidate.start, last.candidate.end];
-    const clue = clues[first.token]!;
     const [stepIn, stepOut] = stepsOf(index);
     if (stepIn !== "adjacent" && isContradicted(first.token - 1, start - 1, -1)) return false;
     if (stepOut !== "adjacent" && isContradicted(last.token + 1, end, 1)) return false;
@@ -80,12 +94,10 @@ export function trustedRuns(
     const isWholeWords = !first.candidate.startsInWord && !last.candidate.endsInWord;
     if (!isWholeWords && run.links.length === 1) return false;
     const isInTurns = first.inMargin && (stepIn === "return" || returns.has(last.candidate.next));
-    if (isInTurns || run.links.some((link) => link.inWindow) && !isFetched(clue)) return true;
+    if (isInTurns || run.links.some((link) => link.inWindow)) return true;
     const [before, after] = passages[index];
     if (isWholeWords && before > 0 && after > 0 && before + after >= LONG_RUN) return true;
 
-    const isWholeArgument = first.candidate.startsArgument &&
-      run.links.some(({ candidate }) => "}]".includes(region.raw[candidate.end]));
     if (isWholeArgument && run.weight >= SHORT_RUN) return true;
     const isInSequence = stepIn !== "jump" || stepOut !== "jump";
     return clue.kind === "displaced" && isWholeWords && (isInSequence || run.weight >= SHORT_RUN);
@@ -94,16 +106,11 @@ export function trustedRuns(
 
 /** A class's own words, such as a university's name, may stand within a far longer passage too. */
 function isQuotedFrom(stronger: Run | undefined, { links, weight }: Run): boolean {
-  return stronger !== undefined && weight < 2 * LONG_RUN && stronger.weight > weight &&
+  return stronger !== undefined && weight < TELLING && stronger.weight > weight &&
     !(links[0].candidate.startsArgument && stronger.weight < 2 * weight) &&
     stronger.links[0].candidate.first <= links[0].candidate.first &&
     stronger.links.at(-1)!.candidate.next >= links.at(-1)!.candidate.next &&
     [...links, ...stronger.links].every(({ candidate }) => candidate.use === Use.Printed);
-}
-
-/** A command such as `\maketitle` mixes its own words with whole arguments from the lines before. */
-function isFetched(clue: Clue): boolean {
-  return clue.kind === "labelled" && !!clue.window.source.text()?.fetchesOn(clue.window.line);
 }
 
 /** For each run, the weight of its passage before it and after it. */

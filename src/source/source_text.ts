@@ -12,6 +12,9 @@ export interface Studies {
   phrases?: PhraseIndex;
 }
 
+/** A longer argument is found by its length alone. */
+const LONGEST_KEPT = 400;
+
 /** One version of a source file. Offsets count UTF-16 code units of `text`. */
 export class SourceText {
   readonly text: string;
@@ -80,13 +83,19 @@ export class SourceText {
     );
   }
 
-  /** Whether a line has no text, but a command that may set what others have kept. */
-  fetchesOn(line: number): boolean {
+  /** Whether a character is in an argument of a command that may keep it, as a class's own may. */
+  mayBeKept(offset: number): boolean {
     const { bookmarks } = this.read();
-    const endOf = (at: number): number => bookmarks[at]?.arguments.at ?? Infinity;
-    const next = firstIndex(bookmarks.length, (at) => endOf(at) > this.startOf(line));
-    return endOf(next) <= this.startOf(line + 1) && !bookmarks[next].storing &&
-      this.printedOn(line, line) === 0;
+    const last = firstIndex(bookmarks.length, (at) => bookmarks[at].arguments.at > offset) - 1;
+    const start = bookmarks[last]?.arguments.at ?? -Infinity;
+    const between = offset - start < LONGEST_KEPT ? this.text.slice(start, offset) : "";
+    return between.split(/[{[]/).length > between.split(/[}\]]/).length;
+  }
+
+  /** Whether a line has no text, and starts with a command that closes nothing, as `\maketitle`. */
+  fetchesOn(line: number): boolean {
+    return this.printedOn(line, line) === 0 &&
+      /^\s*\\(?!end)[a-zA-Z]/.test(this.text.slice(this.startOf(line), this.startOf(line + 1)));
   }
 
   /** A line past the last starts at the end of the text. */

@@ -1,10 +1,9 @@
 // Generated documents of the constructs that defeat SyncTeX's records, with exact truth.
 
-import assert from "node:assert/strict";
-import { pdfWords } from "../support/pdf_words.ts";
 import type { Folder } from "../support/project.ts";
 import type { Random } from "../support/random.ts";
 import { typeset } from "../support/run.ts";
+import { FONTS, labelByNumber, wordFor } from "./numbered.ts";
 import type { Labelled } from "./truth.ts";
 
 /** Makes between `low` and `high` words. */
@@ -63,9 +62,6 @@ const TALK: Constructs = {
     ]),
 };
 
-// In Computer Modern all digits have one size, so renumbering the words moves nothing.
-const FONTS =
-  "\\usepackage[OT1]{fontenc}\\renewcommand\\rmdefault{cmr}\\renewcommand\\sfdefault{cmss}\\renewcommand\\ttdefault{cmtt}";
 const DOCUMENTS = [
   {
     job: "article",
@@ -77,13 +73,8 @@ const DOCUMENTS = [
 ];
 
 const VOCABULARY = 30;
-const WORD = /n(\d{4})/g;
-const wordFor = (number: number) => `n${String(number).padStart(4, "0")}`;
 
-/**
- * Each document is typeset with every word numbered, which gives the truth, and then with a
- * vocabulary so small that no word can be found by looking for it alone.
- */
+/** The vocabulary is so small that no word can be found by looking for it alone. */
 export async function* labelledConstructs(
   folder: Folder,
   engine: string,
@@ -99,30 +90,10 @@ export async function* labelledConstructs(
         return [...constructs[group](words), ""];
       });
     const lines = [preamble + FONTS, ...within("document", "", body)];
-    const places = lines.flatMap((text, index) =>
-      [...text.matchAll(WORD)].map((word) => ({ line: index + 1, column: word.index + 1 }))
-    );
-
-    const [source, pdf] = ["tex", "pdf"].map((extension) =>
-      folder.path(`${engine}/${job}.${extension}`)
-    );
-    const wordsOf = async (text: string) => {
-      folder.write(`${engine}/${job}.tex`, text);
-      await typeset(folder.path(engine), job, engine);
-      return (await pdfWords(pdf)).filter(({ text }) => /^n\d{4}$/.test(text));
-    };
-    const numbered = await wordsOf(lines.join("\n"));
-    const scrambled = await wordsOf(
-      lines.join("\n").replace(WORD, () => wordFor(random.between(1, VOCABULARY))),
-    );
-    const layout = (words: typeof numbered) =>
-      words.map(({ page, x, y }) => `${page} ${x} ${y}`).sort();
-    assert.deepEqual(layout(scrambled), layout(numbered));
-
-    const words = numbered.map((word) => {
-      const number = Number(word.text.slice(1));
-      return { ...word, ...places[number], group: groups[number], length: word.text.length };
+    yield await labelByNumber(folder, `${engine}/${job}`, lines, {
+      groups,
+      spell: () => random.between(1, VOCABULARY),
+      build: () => typeset(folder.path(engine), job, engine),
     });
-    yield { pdf, source, words };
   }
 }

@@ -4,6 +4,7 @@ import { Folder } from "../support/project.ts";
 import { Random } from "../support/random.ts";
 import { printTable } from "../support/table.ts";
 import { labelledConstructs } from "./constructs.ts";
+import { labelledEchoes } from "./echoes.ts";
 import { generatedMathematics, realMathematics } from "./mathematics.ts";
 import { labelledDocuments } from "./real_documents.ts";
 import { CONTESTANTS, type Mark, MEASURES, percentRight, score } from "./score.ts";
@@ -43,6 +44,10 @@ await report(
   ...["pdflatex", "xelatex", "lualatex"].map((engine) =>
     labelledConstructs(folder, engine, 6, random)
   ),
+);
+await report(
+  "Echo",
+  ...["pdflatex", "xelatex", "lualatex"].map((engine) => labelledEchoes(folder, engine, 8, random)),
 );
 const mathematics = [await realMathematics(folder)];
 for (const engine of ["pdflatex", "xelatex", "lualatex"]) {

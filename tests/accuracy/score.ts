@@ -28,7 +28,7 @@ interface Answerer {
 type SourceOf = { input: string; line: number; column: number | null };
 
 /** Marks every contestant on every labelled word. docs/accuracy.md defines the measures. */
-export async function score({ pdf, source, words }: Labelled): Promise<Mark[]> {
+export async function score({ pdf, source, words, hasLines = true }: Labelled): Promise<Mark[]> {
   using reference = new Reference(pdf);
   using document = await SyncTexDocument.open(pdf);
   const ours = (refine: boolean): Answerer => ({
@@ -56,6 +56,7 @@ export async function score({ pdf, source, words }: Labelled): Promise<Mark[]> {
       const into = (match?.column ?? 0) - word.column;
       mark("click to line", word, isOnLine);
       mark("click to word", word, isOnLine && into >= 0 && into < word.length);
+      if (word.onlyClicks) continue;
       const [place] = await forward(word.line, word.column + Math.min(word.length - 1, 1));
       mark(
         "caret to word",
@@ -63,7 +64,7 @@ export async function score({ pdf, source, words }: Labelled): Promise<Mark[]> {
         covers(place, word) && isTight(place, word),
       );
     }
-    for (const [line, onLine] of Map.groupBy(words, ({ line }) => line)) {
+    for (const [line, onLine] of Map.groupBy(hasLines ? words : [], ({ line }) => line)) {
       const places = await forward(line);
       const shown = places.filter(({ page }) => page === places[0].page);
       mark(

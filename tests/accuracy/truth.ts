@@ -10,10 +10,14 @@ export interface Truth extends Word {
   length: number;
   /** Whether the rectangle is only that of its first glyph. */
   isStart?: boolean;
+  /** Whether it is set several times, so that a caret need not lead to this one. */
+  onlyClicks?: boolean;
 }
 
 export interface Labelled {
   pdf: string;
   source: string;
   words: Truth[];
+  /** False if a line also has text that is set elsewhere. */
+  hasLines?: boolean;
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { labelledConstructs } from "../accuracy/constructs.ts";
+import { labelledEchoes } from "../accuracy/echoes.ts";
 import { generatedMathematics } from "../accuracy/mathematics.ts";
 import { MEASURES, percentRight, score } from "../accuracy/score.ts";
 import { Folder } from "../support/project.ts";
@@ -34,3 +35,13 @@ for (const engine of ["pdflatex", "xelatex", "lualatex"]) {
     }
   });
 }
+
+Deno.test("stored text leads to its own command, although the same words stand all over", async () => {
+  using folder = new Folder();
+  for await (const labelled of labelledEchoes(folder, "pdflatex", 4, new Random(4))) {
+    assert(labelled.words.length > 80, `only ${labelled.words.length} labels`);
+    const marks = await score(labelled);
+    const misses = marks.filter(({ contestant, isRight }) => contestant === "words" && !isRight);
+    assert.deepEqual(misses, []);
+  }
+});

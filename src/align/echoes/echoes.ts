@@ -32,7 +32,14 @@ export function traceStored(sheet: Sheet, page: number, catalogue: Catalogue): T
   for (const entry of entries) {
     const site = sheet.sites[entry.first];
     // In the body the records know which command set the text, which beats a guess.
-    if (!isDecided(entry) && site === "body") continue;
+    if (!isDecided(entry) && site === "body") {
+      for (let token = entry.first; token < entry.end; token++) {
+        if (sheet.isOpen[token] && attributions[token]?.evidence === "exact") {
+          attributions[token] = undefined;
+        }
+      }
+      continue;
+    }
     const [sighting] = entry.rivals;
     const alike = catalogue.alike(sighting.passage);
     const [passage] = alike;

@@ -1,6 +1,6 @@
-import { LONG_RUN } from "../trust.ts";
+import { LONG_RUN, TELLING } from "../trust.ts";
 import { isList, type Sheet } from "./sheet.ts";
-import { type Sighting, TELLING } from "./sightings.ts";
+import type { Sighting } from "./sightings.ts";
 
 /** Tokens that show stored text, with all the passages that they show equally well. */
 export interface Entry {
@@ -61,32 +61,34 @@ function standsApart(
   if (site === "index") {
     return startsRow(sheet, first) && !(sheet.adjoin(end - 1, end) && isWord(end));
   }
-  if (score >= TELLING || store === "reference") return true;
-  const isTypesetElsewhere = store === "heading" || store === "mark";
-  if (site === "body" && (isTypesetElsewhere || score < LONG_RUN)) {
-    // A theorem's heading, or the "Figure" of a caption, is made by the text on its row.
-    if (sheet.near[first]?.evidence === "name" || hasOwnText(sheet, first)) return false;
+  const isSetElsewhere = store === "heading" || store === "mark";
+  if (site === "body" && isSetElsewhere) {
+    // As on a section's own slide: it has its rows to itself, but for a word such as "Part".
+    const others = [...besideOf(sheet, first, -1), ...besideOf(sheet, end - 1, 1)].filter(isWord);
+    if (others.length > 1 || others.some((token) => token >= end)) return false;
   }
-  if (!isList(site) && !isTypesetElsewhere && score >= LONG_RUN) return true;
+  if (score >= TELLING || store === "reference") return true;
+  if (site === "body" && (isSetElsewhere || score < LONG_RUN)) {
+    // A theorem's heading, or the "Figure" of a caption, is made by the text on its row.
+    const hasOwnText = [...besideOf(sheet, first, -1), ...besideOf(sheet, first, 1)]
+      .some((token) => !sheet.isOpen[token] && sheet.hasLetters(token));
+    if (hasOwnText || sheet.near[first]?.evidence === "name") return false;
+  }
+  if (!isList(site) && !isSetElsewhere && score >= LONG_RUN) return true;
   return !(sheet.adjoin(first - 1, first) && isWord(first - 1)) &&
     !(sheet.adjoin(end - 1, end) && isWord(end));
 }
 
-/** Some styles put a dash before a subentry. */
-function startsRow(sheet: Sheet, token: number): boolean {
-  while (sheet.isOneRow(token - 1, token) && /^[-.,*•]+$/.test(sheet.tokens[token - 1].text)) {
-    token--;
-  }
-  return !sheet.isOneRow(token - 1, token);
+/** The rest of a token's row, in one direction. */
+function besideOf(sheet: Sheet, token: number, step: 1 | -1): number[] {
+  const others: number[] = [];
+  for (let at = token + step; sheet.isOneRow(token, at); at += step) others.push(at);
+  return others;
 }
 
-/** Whether the labels have placed some word on a token's row. */
-function hasOwnText(sheet: Sheet, token: number): boolean {
-  return [1, -1].some((step) => {
-    let at = token;
-    while (sheet.isOneRow(token, at) && (sheet.isOpen[at] || !sheet.hasLetters(at))) at += step;
-    return sheet.isOneRow(token, at);
-  });
+/** Some styles put a dash before a subentry. */
+function startsRow(sheet: Sheet, token: number): boolean {
+  return besideOf(sheet, token, -1).every((other) => /^[-.,*•]+$/.test(sheet.tokens[other].text));
 }
 
 /** `inwards` is the step from a token towards the entry. */
@@ -104,9 +106,6 @@ function goesWith(sheet: Sheet, entry: Entry, token: number, inwards: 1 | -1): b
 
 /** Whether the row that starts at a token is the rest of an entry's leaders and page numbers. */
 function holdsOnlyPages(sheet: Sheet, first: number): boolean {
-  let end = first;
-  while (
-    sheet.isOneRow(first, end) && /^(?:[\d.,-]+[a-z]?|[ivxlc]{2,})$/.test(sheet.tokens[end].text)
-  ) end++;
-  return !sheet.isOneRow(first, end);
+  return [first, ...besideOf(sheet, first, 1)]
+    .every((token) => /^(?:[\d.,-]+[a-z]?|[ivxlc]{2,})$/.test(sheet.tokens[token].text));
 }

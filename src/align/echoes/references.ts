@@ -1,7 +1,7 @@
 import type { Catalogue, Stored } from "../../source/stored/catalogue.ts";
-import { LONG_RUN } from "../trust.ts";
+import { LONG_RUN, TELLING } from "../trust.ts";
 import type { Sheet } from "./sheet.ts";
-import { type Sighting, TELLING } from "./sightings.ts";
+import type { Sighting } from "./sightings.ts";
 
 /** In big points. Labels of two lengths start less far apart than a bibliography's rows hang. */
 const LEAST_HANG = 7;

@@ -2,9 +2,10 @@
 
 import { distanceOutside } from "../../index/rectangles.ts";
 import type { Catalogue, Stored } from "../../source/stored/catalogue.ts";
+import { TELLING } from "../trust.ts";
 import type { Entry } from "./entries.ts";
 import { isList, type Sheet } from "./sheet.ts";
-import { type Sighting, TELLING } from "./sightings.ts";
+import type { Sighting } from "./sightings.ts";
 
 /** A line's records may be a page from where TeX wrote its entry. */
 const PAGE_SLACK = 1;
@@ -17,8 +18,9 @@ export function narrow(
   catalogue: Catalogue,
 ): Entry[] {
   return [...Map.groupBy(entries, ({ first }) => sheet.sites[first])].flatMap(([site, group]) => {
-    if (site === "index" || site === "list") group = inIndex(group);
+    if (site === "index" || site === "list") group = inIndex(group, sheet);
     for (const entry of group) entry.rivals = distinct(entry.rivals);
+    byNeighbour(group, sheet);
     if (isList(site)) byPageNumber(group, sheet, catalogue);
     byOrder(group.filter((entry) => isOrdered(entry, isList(site))), catalogue);
     return isList(site) ? group : inForce(group, page, catalogue);
@@ -86,7 +88,11 @@ function distinct(rivals: Sighting[]): Sighting[] {
 }
 
 /** A subentry stands under its parent, and only a parent stands without a page. */
-function inIndex(entries: Entry[]): Entry[] {
+function inIndex(entries: Entry[], sheet: Sheet): Entry[] {
+  // A page may open amid subentries, whose parent is on the page before.
+  const opensIndented = entries.some(({ from }) =>
+    sheet.left(from) < sheet.left(entries[0].from) - 1
+  );
   let above: string[] | undefined;
   return entries.filter((entry) => {
     if (!entry.rivals.some(({ passage }) => passage.level)) return true;
@@ -99,9 +105,25 @@ function inIndex(entries: Entry[]): Entry[] {
       !!above?.some((key) => key === parent || key.startsWith(`${parent}!`));
     if (entry.rivals.some(({ passage }) => isUnder(passage.level?.parent))) {
       prefer(entry, ({ passage }) => isUnder(passage.level?.parent));
-    } else if (above) prefer(entry, ({ passage }) => passage.level?.parent === undefined);
+    } else if (above || !opensIndented) {
+      prefer(entry, ({ passage }) => passage.level?.parent === undefined);
+    }
     above = [...new Set(entry.rivals.flatMap(({ passage }) => passage.level?.key ?? []))];
     return true;
+  });
+}
+
+/** The arguments of one command are set together, as a name and a rank, or a term and its meaning. */
+function byNeighbour(entries: Entry[], sheet: Sheet): void {
+  entries.forEach((entry, at) => {
+    const sure = [entries[at - 1], entries[at + 1]]
+      .filter((other) => other?.rivals.length === 1 && sheet.isOneRow(other.first, entry.first))
+      .map(({ rivals: [{ passage }] }) => passage);
+    prefer(
+      entry,
+      ({ passage }) =>
+        sure.some(({ source, at }) => source === passage.source && at === passage.at),
+    );
   });
 }
 

@@ -1,7 +1,7 @@
 import { Edge, edgeOf, type Glyphs } from "../../pdf/glyphs.ts";
 import type { Store } from "../../source/tex/stores.ts";
 import type { Attribution, Attributions } from "../alignment.ts";
-import type { Clue } from "../clues.ts";
+import { type Clue, isFetched } from "../clues.ts";
 import type { Token } from "../tokens.ts";
 
 /** Where on a page a token stands: in a list of one store or of an unknown one, or else in these. */
@@ -108,9 +108,10 @@ export function openTokens(clues: Clue[], near: Attributions): boolean[] {
       other !== own && other.source === own.source
     );
   };
-  return near.map((attribution, token) =>
-    clues[token].kind !== "foreign" &&
-    (attribution?.evidence !== "exact" ||
-      !attribution.inWindow && (clues[token].kind !== "displaced" || isContested(attribution)))
-  );
+  return near.map((attribution, token) => {
+    const clue = clues[token];
+    if (attribution?.evidence !== "exact") return clue.kind !== "foreign";
+    if (attribution.inWindow) return isFetched(clue, attribution.source, attribution.offsets[0]);
+    return clue.kind !== "displaced" || isContested(attribution);
+  });
 }

@@ -1,7 +1,8 @@
 import { weightOf } from "../../source/fold.ts";
 import type { Catalogue, Seed, Stored } from "../../source/stored/catalogue.ts";
+import { Output } from "../../source/tex/reading.ts";
 import type { Store } from "../../source/tex/stores.ts";
-import { LONG_RUN, SHORT_RUN } from "../trust.ts";
+import { LONG_RUN, SHORT_RUN, TELLING } from "../trust.ts";
 import { isList, type Sheet, type Site } from "./sheet.ts";
 
 /** Tokens that spell a passage from an index of its print on. */
@@ -35,9 +36,6 @@ const SHOWN: Partial<Record<Site, Store[][]>> = {
   margin: [["mark"], ["heading", "title", "note"], ["entry", "setting"], ["unrecorded"]],
   body: [["title", "note", "glossary"], ["setting"], ["heading", "mark"], ["unrecorded"]],
 };
-
-/** So many letters identify a passage although they are only a part of it. */
-export const TELLING = 2 * LONG_RUN;
 
 /** The most characters that a command prints, and that a font or a class leaves out, in one place. */
 const MOST_INSERTED = 32;
@@ -104,6 +102,10 @@ function follow(
   if (score < TELLING && !(isItem && mayStandAlone(sheet, first, passage, start, score))) {
     return undefined;
   }
+  // An argument among unrecorded lines is a passage of its own, and has nothing to do with the next.
+  if (passage.store === "unrecorded" && passage.text.mayBeKept(passage.printed.offsets[start])) {
+    return undefined;
+  }
   const isPassedOver = sheet.sites[first] === "body"
     ? passage.form === "short"
     : passage.form === "long" || passage.form === "starred";
@@ -141,12 +143,16 @@ function lettersMissed(
   next: Spelling,
 ): number {
   let missed = 0;
-  let hasCommand = passage.slots.some(({ index }) => index >= stop && index <= next.index);
+  const isInGap = (index: number): boolean => index >= stop && index <= next.index;
+  let hasCommand = passage.slots.some(({ index }) => isInGap(index));
   for (let index = stop; index < next.index; index++) {
     if (isTyped(passage, index)) missed++;
     else hasCommand = true;
   }
   const inserted = sheet.length(end, next.token);
+  // Unrecorded lines may hold one command after another, each of which is set somewhere else.
+  hasCommand &&= passage.store !== "unrecorded" ||
+    passage.slots.some(({ index, output }) => isInGap(index) && output >= Output.Symbol);
   // Even a command seldom prints much, and a match that comes after much may be of the next entry.
   return missed + (hasCommand ? Math.floor(inserted / LONG_RUN) : inserted);
 }

@@ -95,7 +95,7 @@ function passagesOf(source: Source, text: SourceText): Passage[] {
     const { storing, offset } = bookmark;
     if (storing) return passagesAt(bookmark, storing, input, text);
     const settings = isUnrecorded(offset, offset) ? passagesAt(bookmark, SETTING, input, text) : [];
-    return isUnrecorded(offset, input.at - 1) ? settings : [];
+    return settings.every(({ to }) => isUnrecorded(offset, to)) ? settings : [];
   });
   for (let line = 1; source.lines.tags.size > 0 && line <= text.lineCount;) {
     const end = nextRecorded(line);
@@ -105,11 +105,4 @@ function passagesOf(source: Source, text: SourceText): Passage[] {
     line = end + 1;
   }
   return passages;
-}
-
-const byBuild = new WeakMap<Sources, StoredText>();
-
-export function storedTextOf(sources: Sources, copies: Copies): StoredText {
-  if (!byBuild.has(sources)) byBuild.set(sources, new StoredText(sources, copies));
-  return byBuild.get(sources)!;
 }
