@@ -38,7 +38,7 @@ export function creditMakers(
     }
     const { source, after, line } = clue.window;
     const text = line - after > 1 && source.text();
-    if (!text) continue;
+    if (!text || text.fetchesOn(line)) continue;
     while (rows[end] === rows[first] && clues[end] === clue && !attributions[end]) end++;
 
     const next = lowerBound(exact, first);

@@ -54,7 +54,8 @@ export function sightingsOn(sheet: Sheet, catalogue: Catalogue): Sighting[] {
     for (const seed of catalogue.seedsAt(sheet.text, sheet.starts[token])) {
       tried++;
       const fit = shown.findIndex((stores) => stores.includes(seed.passage.store));
-      if (fit < 0 || token < (seenUntil.get(seed.passage) ?? 0)) continue;
+      // The rest of a sighting would only be found again, but the passage may begin anew within it.
+      if (fit < 0 || seed.index > 0 && token < (seenUntil.get(seed.passage) ?? 0)) continue;
       const sighting = follow(sheet, token, seed, fit, catalogue);
       if (!sighting) continue;
       sightings.push(sighting);
