@@ -39,7 +39,7 @@ for (const engine of ["pdflatex", "xelatex", "lualatex"]) {
 Deno.test("stored text leads to its own command, although the same words stand all over", async () => {
   using folder = new Folder();
   for await (const labelled of labelledEchoes(folder, "pdflatex", 4, new Random(4))) {
-    assert(labelled.words.length > 80, `only ${labelled.words.length} labels`);
+    assert(labelled.words.length > 60, `only ${labelled.words.length} labels`);
     const marks = await score(labelled);
     const misses = marks.filter(({ contestant, isRight }) => contestant === "words" && !isRight);
     assert.deepEqual(misses, []);

@@ -68,6 +68,13 @@ function standsApart(
     if (others.length > 1 || others.some((token) => token >= end)) return false;
   }
   if (score >= TELLING || store === "reference") return true;
+  if (site === "body" && store === "glossary") {
+    // A term opens its row, and its meaning follows it. Anywhere else it is a word like others.
+    const follows = besideOf(sheet, first, -1).some((token) =>
+      owners[token]?.rivals[0].passage.store === store
+    );
+    if (!startsRow(sheet, first) && !follows) return false;
+  }
   if (site === "body" && (isSetElsewhere || score < LONG_RUN)) {
     // A theorem's heading, or the "Figure" of a caption, is made by the text on its row.
     const hasOwnText = [...besideOf(sheet, first, -1), ...besideOf(sheet, first, 1)]

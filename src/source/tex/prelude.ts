@@ -55,6 +55,11 @@ export const COMMANDS: readonly [names: string, parameters: string, body: string
     "s m",
     String.raw`\@reference`,
   ],
+  [
+    `gls Gls GLS glspl Glspl acrshort acrlong acrfull glsentryshort glsentrylong ac acs acl acf acp`,
+    "s o m",
+    String.raw`\@reference`,
+  ],
   ["crefrange Crefrange", "s m m", String.raw`\@reference`],
   [
     `cite citep citet citealp citealt citeauthor citeyear Citet Citep parencite textcite

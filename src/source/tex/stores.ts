@@ -61,7 +61,7 @@ const STORING: [name: RegExp, Store, keys: number, texts: number, hasShortForm: 
     2,
     true,
   ],
-  [/(?:part|chap|chapter|sec|section|paragraph|appendix)$/, "heading", 0, 1, true],
+  [/(?:part|chap|chapter|sec|section|paragraph|appendix|precis)$/, "heading", 0, 1, true],
   [/^(?!print|make).*index$/, "index", 0, 1, false],
   [
     /^(?:long)?new(?:glossaryentry|acronym|abbreviation|term)$|^declareacronym$/,
