@@ -14,7 +14,7 @@ const REACH = 32;
 const MARGIN = 1.5;
 
 /** In big points. Multiples of this end in zeros when they are written, which gzip likes. */
-const GRID = 100_000 / SP_PER_BP;
+const GRID = 200_000 / SP_PER_BP;
 
 /** A script, or the next row of a paragraph on one line, may use so many earlier centres. */
 const MOST_SHARED = 24;

@@ -11,11 +11,11 @@ import { patchesFor, stripsOf } from "./strips.ts";
 /** Positions are multiples of this many scaled points, 0.15 bp. Their zeros cost nothing in gzip. */
 const STEP = 10_000;
 
-/** Signposts, and the edges of whole words, need be no finer than this: 0.76 bp. */
+/** Signposts, and most edges within a strip, need be no finer than this: 0.76 bp. */
 const STRIDE = 5 * STEP;
 
-/** In big points. */
-const WIDEST_SYMBOL = 8;
+/** In big points. The middle of a narrower piece could fall outside such coarse edges. */
+const NARROW_PIECE = 2.5;
 
 /** In big points. Viewers scroll to a signpost's foot, so a row that runs down the page has several. */
 const HIGHEST_SIGNPOST = 72;
@@ -124,7 +124,7 @@ function signpostsOf({ x, y, width, height }: Rectangle): Box[] {
 function addPieces(numbers: number[], { pieces }: Strip): void {
   let h = -Infinity;
   pieces.forEach(({ left, right, column }, index) => {
-    const step = right - left > WIDEST_SYMBOL ? STRIDE : STEP;
+    const step = right - left > NARROW_PIECE ? STRIDE : STEP;
     // Of two records at one point, the C parser would take the earlier for both sides.
     const start = Math.max(snap(left, index > 0 ? step : STEP), h + STEP);
     h = Math.max(snap(right, index + 1 < pieces.length ? step : STEP), start);
