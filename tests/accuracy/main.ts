@@ -1,4 +1,5 @@
-// Prints the tables of docs/accuracy.md. The argument is the seed of the generated documents.
+// Prints the table of docs/accuracy.md. An argument is the seed of the generated documents, and
+// --groups adds a row for each document or construct.
 
 import { Folder } from "../support/project.ts";
 import { Random } from "../support/random.ts";
@@ -10,47 +11,44 @@ import { labelledDocuments } from "./real_documents.ts";
 import { CONTESTANTS, type Mark, MEASURES, percentRight, score } from "./score.ts";
 import type { Labelled } from "./truth.ts";
 
-async function report(title: string, ...sets: (AsyncIterable<Labelled> | Labelled[])[]) {
+const ENGINES = ["pdflatex", "xelatex", "lualatex"];
+
+function rowOf(name: string, marks: Mark[]) {
+  return [
+    name,
+    marks.filter(({ contestant, measure }) => contestant === "words" && measure === "click to line")
+      .length,
+    ...MEASURES.map((measure) =>
+      CONTESTANTS.map((contestant) => percentRight(marks, { measure, contestant }).toFixed(1))
+        .join(" / ").replace(/NaN.*/, "")
+    ),
+  ];
+}
+
+async function rowsOf(title: string, ...sets: (AsyncIterable<Labelled> | Promise<Labelled>[])[]) {
   let marks: Mark[] = [];
   for (const set of sets) {
     for await (const labelled of set) marks = marks.concat(await score(labelled));
   }
-  const rowOf = (name: string, only: Partial<Mark>) => [
-    name,
-    marks.filter((mark) =>
-      mark.contestant === "words" && mark.measure === "click to line" &&
-      mark.group === (only.group ?? mark.group)
-    ).length,
-    ...MEASURES.map((measure) =>
-      CONTESTANTS.map((contestant) =>
-        percentRight(marks, { ...only, measure, contestant }).toFixed(1)
-      ).join(" / ").replace(/NaN.*/, "")
-    ),
-  ];
-  const groups = [...new Set(marks.map(({ group }) => group))].sort();
-  printTable([
-    [title, "Words", ...MEASURES],
-    ...groups.map((group) => rowOf(group, { group })),
-    rowOf("all", {}),
-  ]);
+  const groups = Map.groupBy(Deno.args.includes("--groups") ? marks : [], ({ group }) => group);
+  return [rowOf(title, marks), ...Array.from(groups, ([group, own]) => rowOf(`- ${group}`, own))];
+}
+
+async function* formulas() {
+  for (const engine of ENGINES) yield await generatedMathematics(folder, engine, 40, random);
 }
 
 using folder = new Folder();
-const random = new Random(Number(Deno.args[0] ?? 1));
+const random = new Random(Number(Deno.args.find((arg) => /^\d+$/.test(arg)) ?? 1));
 console.log("Percent right: the reference / Syncline from the records alone / Syncline\n");
-await report("Document", labelledDocuments(folder));
-await report(
-  "Construct",
-  ...["pdflatex", "xelatex", "lualatex"].map((engine) =>
-    labelledConstructs(folder, engine, 6, random)
+printTable([
+  ["Set", "Words", ...MEASURES],
+  ...await rowsOf("Real documents", labelledDocuments(folder)),
+  ...await rowsOf("Real formulas", [realMathematics(folder)]),
+  ...await rowsOf(
+    "Constructs",
+    ...ENGINES.map((engine) => labelledConstructs(folder, engine, 6, random)),
   ),
-);
-await report(
-  "Echo",
-  ...["pdflatex", "xelatex", "lualatex"].map((engine) => labelledEchoes(folder, engine, 8, random)),
-);
-const mathematics = [await realMathematics(folder)];
-for (const engine of ["pdflatex", "xelatex", "lualatex"]) {
-  mathematics.push(await generatedMathematics(folder, engine, 40, random));
-}
-await report("Mathematics", mathematics);
+  ...await rowsOf("Formulas", formulas()),
+  ...await rowsOf("Echoes", ...ENGINES.map((engine) => labelledEchoes(folder, engine, 8, random))),
+]);

@@ -88,3 +88,13 @@ Deno.test("a caret on a combining mark is in its word", async () => {
     assert(place.precision === "word" && Math.abs(place.width - word.width) < 2, `at ${column}`);
   }
 });
+
+Deno.test("a reflected word is of the line that the space on its left bears", async () => {
+  const body = [tex`\TeXXeTstate=1 \noindent\beginR one two`, "three four", tex`five six\endR`];
+  using folder = await built(body, "");
+  using document = await folder.open("m.pdf");
+  for (const [word, line] of [["owt", 3], ["eerht", 4], ["ruof", 4]] as const) {
+    const click = { ...middleOf(await printed(folder, word)), refine: false };
+    assert.equal((await document.inverse(click)).matches[0].line, line, word);
+  }
+});
