@@ -3,7 +3,7 @@ import { report } from "../deno/output.ts";
 import { PdfThread } from "../deno/pdf_thread.ts";
 import type { Channel } from "../deno/platform/platform.ts";
 import { quietly } from "../paths/disk.ts";
-import type { SocketAddress } from "../protocol/socket_address.ts";
+import type { SocketAddress } from "../protocol/address.ts";
 import { sleep } from "../time_slice.ts";
 import { watchInstallation } from "./installation.ts";
 import { Service } from "./service.ts";

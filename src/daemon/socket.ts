@@ -2,7 +2,7 @@ import { DaemonLink } from "../deno/daemon_link.ts";
 import { currentPlatform } from "../deno/platform/current.ts";
 import type { Listener } from "../deno/platform/platform.ts";
 import { SyncTexError, systemError } from "../error.ts";
-import type { SocketAddress } from "../protocol/socket_address.ts";
+import type { SocketAddress } from "../protocol/address.ts";
 import { sleep } from "../time_slice.ts";
 
 /** Another daemon holds the lock until its forerunner has left. Whoever holds it longer is not one. */

@@ -1,5 +1,5 @@
 import { SyncTexError } from "../error.ts";
-import type { SocketAddress } from "../protocol/socket_address.ts";
+import type { SocketAddress } from "../protocol/address.ts";
 import { sleep } from "../time_slice.ts";
 import { DaemonLink } from "./daemon_link.ts";
 import { spawnDeno } from "./detached.ts";

@@ -1,8 +1,9 @@
 import { SyncTexError, systemError } from "../error.ts";
 import { quietly } from "../paths/disk.ts";
+import type { SocketAddress } from "../protocol/address.ts";
 import { Connection } from "../protocol/connection.ts";
 import { type Methods, PROTOCOL, type Status } from "../protocol/messages.ts";
-import { endpointOf, isGenuine, noDaemon, type SocketAddress } from "../protocol/socket_address.ts";
+import { endpointOf, isGenuine, noDaemon } from "../protocol/socket_address.ts";
 import { isOutdated } from "../version.ts";
 import { writeAll } from "./output.ts";
 import { currentPlatform } from "./platform/current.ts";

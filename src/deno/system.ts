@@ -1,5 +1,6 @@
 import { quietly } from "../paths/disk.ts";
-import { privateFolder, type System } from "../protocol/socket_address.ts";
+import type { System } from "../protocol/address.ts";
+import { privateFolder } from "../protocol/socket_address.ts";
 
 export const denoSystem: System = {
   // Every variable is optional, so none is worth a permission error.

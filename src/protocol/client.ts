@@ -8,6 +8,7 @@ import { checkName, type PageMatch, type SourceMatch } from "../index/query.ts";
 import { quietly } from "../paths/disk.ts";
 import { toOrigins } from "../paths/origins.ts";
 import { toMappings } from "../paths/path_map.ts";
+import type { System } from "./address.ts";
 import { Connection } from "./connection.ts";
 import {
   type DocumentParams,
@@ -21,7 +22,7 @@ import {
   type Status,
   type SubscribeParams,
 } from "./messages.ts";
-import { endpointOf, isGenuine, noDaemon, socketAddress, type System } from "./socket_address.ts";
+import { endpointOf, isGenuine, noDaemon, socketAddress } from "./socket_address.ts";
 import { piecesOf } from "./text_pieces.ts";
 
 /** Options of {@linkcode SyncTexClient.connect}. */

@@ -5,7 +5,7 @@
 import { SyncTexError } from "../error.ts";
 import { foldName, resolveName } from "../index/names.ts";
 import { quietly } from "../paths/disk.ts";
-import type { Endpoint, SocketAddress, System } from "./socket_address.ts";
+import type { Endpoint, SocketAddress, System } from "./address.ts";
 
 const PIPES = "\\\\.\\pipe\\";
 const ANY_PIPE = /^[\\/]{2}[.?][\\/]pipe[\\/]/i;

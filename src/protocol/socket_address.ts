@@ -1,34 +1,8 @@
 import { SyncTexError } from "../error.ts";
 import { folderOf, resolveName } from "../index/names.ts";
+import type { Endpoint, SocketAddress, System } from "./address.ts";
 import type { Status } from "./messages.ts";
 import { localFolder, pipeAddress, recordedPipe } from "./pipe_address.ts";
-
-/** What choosing and checking a socket needs from the runtime. */
-export interface System {
-  env(name: string): string | undefined;
-  cwd(): string;
-  uid(): number | null;
-  /** Does not follow links. Gives `undefined` if nothing is there. */
-  owner(path: string): { uid: number | null; mode: number | null } | undefined;
-  readText(path: string): string;
-  /** As Deno names it. */
-  os: string;
-}
-
-export interface SocketAddress {
-  path: string;
-  /** Nobody chose this path, so another user may have prepared it. */
-  isDefault: boolean;
-  /** On Windows, the private file in which the daemon records its endpoint. */
-  record?: string;
-}
-
-/** Where the daemon of an address listens. */
-export interface Endpoint {
-  path: string;
-  /** What its status must say, where the system cannot tell us whose it is. */
-  proof?: string;
-}
 
 /** `sun_path` holds 108 bytes on Linux and 104 elsewhere, the closing zero included. */
 const LONGEST_PATH = { linux: 107, other: 103 };

@@ -3,8 +3,9 @@ import { createConnection, createServer, type Server, type Socket } from "node:n
 import { dirname } from "node:path";
 import { messageOf, SyncTexError } from "../../error.ts";
 import { quietly } from "../../paths/disk.ts";
+import type { SocketAddress } from "../../protocol/address.ts";
 import { newPipe } from "../../protocol/pipe_address.ts";
-import { endpointOf, type SocketAddress } from "../../protocol/socket_address.ts";
+import { endpointOf } from "../../protocol/socket_address.ts";
 import { sleep } from "../../time_slice.ts";
 import { report } from "../output.ts";
 import { denoSystem } from "../system.ts";

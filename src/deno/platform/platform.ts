@@ -1,4 +1,4 @@
-import type { SocketAddress } from "../../protocol/socket_address.ts";
+import type { SocketAddress } from "../../protocol/address.ts";
 
 /** All that the command and the daemon do differently on Windows and on Unix. */
 export interface Platform {

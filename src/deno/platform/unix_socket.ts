@@ -1,6 +1,7 @@
 import { SyncTexError } from "../../error.ts";
 import { folderOf } from "../../index/names.ts";
-import { checkOwnership, type SocketAddress } from "../../protocol/socket_address.ts";
+import type { SocketAddress } from "../../protocol/address.ts";
+import { checkOwnership } from "../../protocol/socket_address.ts";
 import { sleep } from "../../time_slice.ts";
 import { denoSystem, lstatIfPresent } from "../system.ts";
 import type { Channel, Listener } from "./platform.ts";
