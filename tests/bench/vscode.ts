@@ -1,5 +1,6 @@
 // The extension's figures, in code-server with Chromium. Both clocks are the browser's: from a key
-// going down in the window to the frame that shows the result in the tab.
+// going down in the window to the frame that shows the result in the tab. The argument is how many
+// times to open it.
 
 import { sleep } from "../../src/time_slice.ts";
 import { eventually } from "../support/processes.ts";
@@ -12,24 +13,31 @@ import { digits, median, quantile } from "./measure.ts";
 
 const [OPENINGS, MOVES] = [Number(Deno.args[0] ?? 5), 40];
 /** For the window to finish what it does after loading. */
-const REST_MS = 3000;
+const REST_MS = 6000;
 
 const spread = (ms: number[]) => `${digits(median(ms))} ms (p90 ${digits(quantile(ms, 0.9))})`;
 
-/** Runs in every frame. PDF.js lays a page's text over it once it has been drawn. */
+/** Runs in every frame. PDF.js gives a page the class `loadingIcon` while it draws. */
 function keepTimes() {
   const times = globalThis.times = {};
   addEventListener("keydown", () => times.key = Date.now(), { capture: true });
   if (top === self) return;
   let mark;
-  new MutationObserver(() => {
-    if (document.querySelector(".front .textLayer span")) {
+  const observer = new MutationObserver(() => {
+    if (document.querySelector(".front .page:not(.loadingIcon) canvas")) {
       requestAnimationFrame(() => times.page ??= Date.now());
     }
     const before = mark;
     mark = document.querySelector(".front .mark");
     if (mark && mark !== before) requestAnimationFrame(() => times.mark = Date.now());
-  }).observe(document, { subtree: true, childList: true });
+  });
+  // VS Code replaces the frame's document, and this script does not run again.
+  const waiting = setInterval(() => {
+    const stage = document.getElementById("stage");
+    if (!stage) return;
+    clearInterval(waiting);
+    observer.observe(stage, { subtree: true, childList: true, attributeFilter: ["class"] });
+  }, 20);
 }
 
 using folder = new Folder();

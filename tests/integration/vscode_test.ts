@@ -106,6 +106,7 @@ Deno.test("the extension in code-server", async (test) => {
     await page.locator("iframe.webview").waitFor({ state: "detached" });
     await workbench.goTo(12, 8);
     await workbench.press("Control+K", "v");
+    await workbench.sheet(1).locator(".mark").waitFor();
     await marksOnly("astronomy");
   });
 

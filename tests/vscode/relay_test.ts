@@ -10,13 +10,16 @@ Deno.test("the relay carries a tab's requests to its preview, and nowhere else",
   let following;
   {
     await using preview = await RunningPreview.start(folder);
-    const relay = new Relay(preview.url, (message) => posted.push(message));
+    const relay = new Relay(
+      Promise.resolve({ url: preview.url, output: "paper.pdf" }),
+      (message) => posted.push(message),
+    );
     const fetch = async (path, init?) => {
       await relay.receive({ kind: "fetch", id: path, path, init });
       return posted.findLast(({ id }) => id === path);
     };
     following = relay.receive({ kind: "follow" });
-    const edition = await eventually("a PDF is offered", () => posted.at(-1)?.state.edition);
+    const edition = await eventually("a PDF is offered", () => posted.at(-1)?.state?.edition);
 
     const pdf = await fetch(`editions/${edition}/pdf`);
     assert.deepEqual(pdf.body, Deno.readFileSync(folder.path("paper.pdf")));

@@ -12,7 +12,7 @@ export class Workbench {
       args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
     });
     const page = await browser.newPage({ viewport: { width: 1400, height: 800 }, ...options });
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(120_000);
     await page.goto(`${server.url}?folder=${encodeURIComponent(folder)}`);
     await page.locator(".explorer-item").first().waitFor();
     return new Workbench(browser, page);

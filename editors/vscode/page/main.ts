@@ -4,18 +4,23 @@ import type { View } from "../../../src/preview/page/host.ts";
 import { start } from "../../../src/preview/page/main.ts";
 import type { FromPage, ToPage } from "./messages.ts";
 
+/** VS Code keeps this through a reload of the window, and gives it to the extension too. */
+interface Kept {
+  output?: string;
+  view?: View;
+}
+
 declare function acquireVsCodeApi(): {
   postMessage(message: FromPage): void;
-  /** VS Code keeps this through a reload of the window, and gives it to the extension too. */
-  getState(): { view?: View } | undefined;
-  setState(state: { output: string; view?: View }): void;
+  getState(): Kept | undefined;
+  setState(state: Kept): void;
 };
 
 const vscode = acquireVsCodeApi();
-const output = decodeURIComponent(document.querySelector("base")!.dataset.output!);
-const load = (): View | undefined => vscode.getState()?.view;
-const save = (view: View | undefined): void => vscode.setState({ output, view });
-save(load());
+
+function keep(change: Kept): void {
+  vscode.setState({ ...vscode.getState(), ...change });
+}
 
 function listen(listener: (message: ToPage) => void, signal?: AbortSignal): void {
   addEventListener("message", (event) => {
@@ -30,14 +35,14 @@ const worker = await (await fetch("pdfjs/legacy/build/pdf.worker.mjs")).blob();
 start({
   isEmbedded: true,
   workerSrc: URL.createObjectURL(worker),
-  load,
-  save,
+  load: () => vscode.getState()?.view,
+  save: (view) => keep({ view }),
 
   fetch: (path, init) =>
     new Promise((resolve, reject) => {
       const [id, waiting] = [crypto.randomUUID(), new AbortController()];
       listen((reply) => {
-        if (reply.kind === "state" || reply.id !== id) return;
+        if (!("id" in reply) || reply.id !== id) return;
         waiting.abort();
         if (reply.kind === "failure") reject(new Error(reply.reason));
         else {resolve(
@@ -48,7 +53,10 @@ start({
     }),
 
   followState(onState): void {
-    listen((message) => message.kind === "state" && onState(message.state));
+    listen((message) => {
+      if (message.kind === "output") keep({ output: message.output });
+      if (message.kind === "state") onState(message.state);
+    });
     vscode.postMessage({ kind: "follow" });
   },
 

@@ -20,4 +20,6 @@ export type ToPage =
     body: Uint8Array<ArrayBuffer>;
   }
   | { kind: "failure"; id: string; reason: string }
+  /** The PDF's path, by which the tab is restored. */
+  | { kind: "output"; output: string }
   | { kind: "state"; state: State | undefined };

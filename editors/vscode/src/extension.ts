@@ -55,7 +55,7 @@ export function activate(context: vscode.ExtensionContext): void {
       if (!affectsServer(change)) return;
       server.tell("workspace/didChangeConfiguration", { settings: serverSettings() });
     }),
-    command("showPreview", async (uri) => tabs.show(await previewAtCursor(uri))),
+    command("showPreview", (uri) => tabs.show(previewAtCursor(uri))),
     command("openInBrowser", async (uri) => {
       await openInBrowser(tabs.active ?? await previewAtCursor(uri));
     }),

@@ -4,18 +4,19 @@ import { createInterface } from "node:readline";
 import { buffer } from "node:stream/consumers";
 import { messageOf } from "../../../src/error.ts";
 import type { Fetch, FromPage, ToPage } from "../page/messages.ts";
+import type { Preview } from "./language_server.ts";
 
 /**
  * Carries a tab's requests to its preview. The extension runs on the preview's machine, wherever
  * the window is, so nothing is framed or forwarded, and the preview keeps all of its guards.
  */
 export class Relay {
-  #url: string;
+  #preview: Promise<Preview>;
   #post: (message: ToPage) => void;
   #following = new AbortController();
 
-  constructor(url: string, post: (message: ToPage) => void) {
-    this.#url = url;
+  constructor(preview: Promise<Preview>, post: (message: ToPage) => void) {
+    this.#preview = preview;
     this.#post = post;
   }
 
@@ -43,6 +44,7 @@ export class Relay {
     this.#following.abort();
     const { signal } = this.#following = new AbortController();
     try {
+      this.#post({ kind: "output", output: (await this.#preview).output });
       const input = await this.#request("events", { signal });
       for await (const line of createInterface({ input })) {
         if (line.startsWith("data:")) {
@@ -57,8 +59,9 @@ export class Relay {
 
   /** Not `fetch`, which gives up on a stream that has been quiet for five minutes. */
   async #request(path: string, { method, body, signal }: Options = {}): Promise<IncomingMessage> {
-    const { href } = new URL(path, this.#url);
-    if (!href.startsWith(this.#url)) {
+    const { url } = await this.#preview;
+    const { href } = new URL(path, url);
+    if (!href.startsWith(url)) {
       throw new Error(`"${path}" is outside the preview`);
     }
     const [response] = await once(request(href, { method, signal }).end(body), "response");

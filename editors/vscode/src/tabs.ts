@@ -8,7 +8,8 @@ import { Relay } from "./relay.ts";
 const VIEW_TYPE = "syncline.preview";
 
 interface Tab {
-  preview: Preview;
+  /** Unknown until the server has answered. */
+  preview?: Preview;
   relay: Relay;
 }
 
@@ -25,14 +26,16 @@ export class Tabs {
     this.#page = page;
     this.#listeners = [
       vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
-        deserializeWebviewPanel: async (panel, state?: { output: string }) => {
-          if (!state) return panel.dispose();
+        deserializeWebviewPanel: async (panel, state?: { output?: string }) => {
+          if (!state?.output) return panel.dispose();
           this.#adopt(panel);
           await this.#connect(panel, state.output);
         },
       }),
       server.onDidStart(() => {
-        for (const [panel, { preview }] of this.#tabs) this.#connect(panel, preview.output);
+        for (const [panel, { preview }] of [...this.#tabs]) {
+          if (preview) this.#connect(panel, preview.output);
+        }
       }),
     ];
   }
@@ -41,17 +44,18 @@ export class Tabs {
     return [...this.#tabs].find(([panel]) => panel.active)?.[1].preview;
   }
 
-  show(preview: Preview): void {
+  /** The first tab opens at once, so that its page loads while the server starts. */
+  async show(coming: Promise<Preview>): Promise<void> {
     const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
-    const open = this.#panelOf(preview.output);
+    const open = this.#tabs.size > 0 && this.#panelOf((await coming).output);
     if (open) {
       const wouldCoverSource = open.viewColumn === vscode.window.activeTextEditor?.viewColumn;
       return open.reveal(wouldCoverSource ? beside.viewColumn : open.viewColumn, true);
     }
     const options = { retainContextWhenHidden: true };
-    const panel = vscode.window.createWebviewPanel(VIEW_TYPE, "", beside, options);
+    const panel = vscode.window.createWebviewPanel(VIEW_TYPE, "Preview", beside, options);
     this.#adopt(panel);
-    this.#load(panel, preview);
+    await this.#load(panel, coming);
   }
 
   /** Turns the tab of one PDF, if there is one, to another. */
@@ -65,7 +69,7 @@ export class Tabs {
   }
 
   #panelOf(output: string): vscode.WebviewPanel | undefined {
-    return [...this.#tabs].find(([, { preview }]) => preview.output === output)?.[0];
+    return [...this.#tabs].find(([, { preview }]) => preview?.output === output)?.[0];
   }
 
   #adopt(panel: vscode.WebviewPanel): void {
@@ -78,23 +82,25 @@ export class Tabs {
   }
 
   async #connect(panel: vscode.WebviewPanel, output: string): Promise<void> {
-    try {
-      this.#load(panel, await this.#server.ask("syncline/preview", { output }));
-    } catch (error) {
-      this.#server.error(`Cannot show "${output}"`, error);
-      panel.dispose();
-    }
+    await this.#load(panel, this.#server.ask("syncline/preview", { output }))
+      .catch((error) => this.#server.error(`Cannot show "${output}"`, error));
   }
 
-  #load(panel: vscode.WebviewPanel, preview: Preview): void {
+  async #load(panel: vscode.WebviewPanel, coming: Promise<Preview>): Promise<void> {
     const { webview } = panel;
+    const tab: Tab = { relay: new Relay(coming, (message) => webview.postMessage(message)) };
     this.#disconnect(panel);
+    this.#tabs.set(panel, tab);
+    webview.html = markup(webview, this.#page);
+    const preview = await coming.catch((error) => {
+      panel.dispose();
+      throw error;
+    });
+    if (this.#tabs.get(panel) !== tab) return;
     // VS Code restores a hidden tab only when it is shown, by when there may be another.
     this.#panelOf(preview.output)?.dispose();
-    const relay = new Relay(preview.url, (message) => webview.postMessage(message));
-    this.#tabs.set(panel, { preview, relay });
+    tab.preview = preview;
     panel.title = basename(preview.output);
-    webview.html = markup(webview, this.#page, preview.output);
   }
 
   #disconnect(panel: vscode.WebviewPanel): void {
@@ -104,7 +110,7 @@ export class Tabs {
 }
 
 /** The preview's own page, allowed to load the extension's files and nothing else. */
-function markup(webview: vscode.Webview, page: vscode.Uri, output: string): string {
+function markup(webview: vscode.Webview, page: vscode.Uri): string {
   const own = webview.cspSource;
   const policy = [
     "default-src 'none'",
@@ -118,7 +124,8 @@ function markup(webview: vscode.Webview, page: vscode.Uri, output: string): stri
   ].join("; ");
   const head = `<head>
     <meta http-equiv="Content-Security-Policy" content="${policy}">
-    <base href="${webview.asWebviewUri(page)}/" data-output="${encodeURIComponent(output)}">
+    <base href="${webview.asWebviewUri(page)}/">
+    <link rel="preload" as="fetch" crossorigin href="pdfjs/legacy/build/pdf.worker.mjs">
     <!-- VS Code loads a page again only if its text has changed: ${Date.now()} -->`;
   return readFileSync(vscode.Uri.joinPath(page, "index.html").fsPath, "utf8")
     .replace("<head>", () => head);
