@@ -14,14 +14,8 @@ export async function buildExtension(folder: string): Promise<void> {
     const bytes = typeof body === "string" ? new TextEncoder().encode(body) : body;
     await Deno.writeFile(join(folder, name), bytes);
   };
-  const bundle = async (entry: string, ...flags: string[]): Promise<string> =>
-    await run(Deno.execPath(), [
-      "bundle",
-      "--quiet",
-      "--minify",
-      ...flags,
-      source(entry),
-    ]);
+  const bundle = (entry: string, ...flags: string[]): Promise<string> =>
+    run(Deno.execPath(), ["bundle", "--quiet", "--minify", ...flags, source(entry)]);
   const textOf = async (name: string): Promise<string> => String((await readAsset(name))!.body);
 
   await write("package.json", JSON.stringify({ ...manifest, version: VERSION }, null, 2));

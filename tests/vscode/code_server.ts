@@ -40,12 +40,7 @@ export class CodeServer {
     const server = new CodeServer();
     const { home } = server;
     server.configure({});
-    const folders = [
-      "--user-data-dir",
-      home.path("data"),
-      "--extensions-dir",
-      home.path("added"),
-    ];
+    const folders = ["--user-data-dir", home.path("data"), "--extensions-dir", home.path("added")];
     const options = {
       clearEnv: true,
       env: isolated(home, { HOME: home.root, PATH: "/usr/bin:/bin", EXTENSIONS_GALLERY: "{}" }),

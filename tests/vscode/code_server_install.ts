@@ -50,10 +50,9 @@ async function install() {
   await add(vscode);
   await add(join(vscode, "extensions"));
   await Deno.symlink("node_modules", join(vscode, "node_modules.asar"));
-  const compile = (cwd: string, name: string) =>
-    npm(cwd, "explore", name, "--", "node-gyp rebuild");
   await npm(FOLDER, "rebuild", "argon2");
   for (const name of ["@vscode/spdlog", "native-watchdog", "node-pty"]) {
-    await compile(vscode, name);
+    // Not their own scripts, one of which downloads a tool.
+    await npm(vscode, "explore", name, "--", "node-gyp rebuild");
   }
 }

@@ -4,7 +4,7 @@ import type { Cursor, Place } from "../../../src/lsp/messages.ts";
 import type { LanguageServer } from "./language_server.ts";
 import type { Sources } from "./sources.ts";
 
-/** How long an editor goes on telling of a move that the preview asked for. It may glide. */
+/** How long VS Code goes on telling of a move that the preview asked for. An editor may glide. */
 const SETTLING_MS = 300;
 
 /** Tells the server what the author does in the editors, and moves them when it asks. */
@@ -71,6 +71,10 @@ export class Editors {
   async #select(uri: string, selection: vscode.Range | undefined): Promise<void> {
     const editor = await this.#open(uri, { selection });
     editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+    // VS Code polls a webview's focus, and may hear of the click's only after the editor took it.
+    setTimeout(() => {
+      if (!vscode.window.activeTextEditor) this.#open(uri, {});
+    }, SETTLING_MS);
   }
 
   async #scrollTo({ textDocument: { uri }, position }: Place): Promise<void> {

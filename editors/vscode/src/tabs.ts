@@ -125,7 +125,6 @@ function markup(webview: vscode.Webview, page: vscode.Uri): string {
   const head = `<head>
     <meta http-equiv="Content-Security-Policy" content="${policy}">
     <base href="${webview.asWebviewUri(page)}/">
-    <link rel="preload" as="fetch" crossorigin href="pdfjs/legacy/build/pdf.worker.mjs">
     <!-- VS Code loads a page again only if its text has changed: ${Date.now()} -->`;
   return readFileSync(vscode.Uri.joinPath(page, "index.html").fsPath, "utf8")
     .replace("<head>", () => head);
