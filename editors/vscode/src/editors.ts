@@ -17,6 +17,7 @@ export class Editors {
   #tops = new WeakMap<vscode.TextEditor, vscode.Position>();
   /** The preview's scrolls that have not settled. What they cause is not the author's doing. */
   #scrolls = 0;
+  #refocusing: ReturnType<typeof setTimeout> | undefined;
 
   constructor(server: LanguageServer, sources: Sources) {
     const { window } = vscode;
@@ -69,11 +70,12 @@ export class Editors {
   }
 
   async #select(uri: string, selection: vscode.Range | undefined): Promise<void> {
+    clearTimeout(this.#refocusing);
     const editor = await this.#open(uri, { selection });
     editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
     // VS Code polls a webview's focus, and may hear of the click's only after the editor took it.
-    setTimeout(() => {
-      if (!vscode.window.activeTextEditor) this.#open(uri, {});
+    this.#refocusing = setTimeout(() => {
+      if (showsWebview(vscode.window.tabGroups.activeTabGroup)) this.#open(uri, {});
     }, SETTLING_MS);
   }
 
@@ -97,12 +99,16 @@ export class Editors {
   /** Where the sources are, and never over the preview, which is where the focus is. */
   #open(uri: string, options: vscode.TextDocumentShowOptions): Thenable<vscode.TextEditor> {
     const free = vscode.window.tabGroups.all
-      .filter(({ activeTab }) => !(activeTab?.input instanceof vscode.TabInputWebview))
+      .filter((group) => !showsWebview(group))
       .map(({ viewColumn }) => viewColumn);
     const viewColumn = editorShowing(uri)?.viewColumn ??
       free.find((column) => column === this.#lastColumn) ?? free[0] ?? vscode.ViewColumn.Beside;
     return vscode.window.showTextDocument(vscode.Uri.parse(uri), { ...options, viewColumn });
   }
+}
+
+function showsWebview({ activeTab }: vscode.TabGroup): boolean {
+  return activeTab?.input instanceof vscode.TabInputWebview;
 }
 
 function editorShowing(uri: string): vscode.TextEditor | undefined {
