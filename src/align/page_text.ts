@@ -11,7 +11,7 @@ import { isOfAnotherBuild } from "./another_build.ts";
 import { type Clue, DISPLACED, PageClues } from "./clues.ts";
 import { Drift } from "./drift.ts";
 import { traceStored } from "./echoes/echoes.ts";
-import { openTokens, Sheet } from "./echoes/sheet.ts";
+import { opennessOf, Sheet } from "./echoes/sheet.ts";
 import { excerptOf } from "./excerpts.ts";
 import { creditMakers } from "./makers.ts";
 import { searchPhrases, type Texts } from "./phrase_search.ts";
@@ -92,10 +92,10 @@ export class PageText {
    */
   mayBeStored(token: number, near: Attributions): boolean {
     if (this.clues[token].kind === "echo") return true;
-    const isOpen = openTokens(this.clues, near);
+    const isOpen = opennessOf(this.clues, near);
     let letters = 0;
     for (let at = token - NEIGHBOURS; at <= token + NEIGHBOURS; at++) {
-      if (isOpen[at] && /\p{L}|\d{4}/u.test(this.tokens[at].text)) {
+      if (this.tokens[at] && isOpen(at) && /\p{L}|\d{4}/u.test(this.tokens[at].text)) {
         letters += weightOf(this.tokens[at].text);
       }
     }

@@ -231,3 +231,22 @@ Deno.test("a bibliography is not taken for the citation on its line", async () =
   using document = await folder.open("m.pdf");
   await bothWays(folder, document, "Grafting", { file: "m.bib" });
 });
+
+Deno.test("a list of listings leads to the captions among their options", async () => {
+  const body = [
+    tex`\lstlistoflistings\newpage`,
+    tex`\begin{lstlisting}[language=C,caption={Sorting crates},label=sort]`,
+    "int crates;",
+    tex`\end{lstlisting}`,
+    tex`\lstinputlisting[caption=Weighing baskets]{scale.c}`,
+  ];
+  using folder = await built({
+    "m.tex": latex(body, tex`\usepackage{listings}`),
+    "scale.c": "int kilos;\n",
+  });
+  using document = await folder.open("m.pdf");
+  for (const page of [1, 2]) {
+    const words = await wordsOn(folder, page, /^(Sorting|baskets)/);
+    assert.deepEqual(await clicks(document, words), ["m.tex:4 word", "m.tex:7 word"]);
+  }
+});

@@ -188,15 +188,12 @@ function inForce(entries: Entry[], page: number, catalogue: Catalogue): Entry[] 
   const pageOf = ({ passage }: Sighting): number => catalogue.pagesOf(passage)?.[1] ?? 0;
   for (const entry of entries.filter((entry) => !isDecided(entry))) {
     prefer(entry, isInForce);
-    const { rivals } = entry;
-    prefer(
-      entry,
-      (own) =>
-        !rivals.some((other) =>
-          other.passage.command === own.passage.command && isInForce(other) &&
-          pageOf(other) > pageOf(own)
-        ),
-    );
+    const latest = new Map<string, number>();
+    for (const rival of entry.rivals.filter(isInForce)) {
+      const { command } = rival.passage;
+      latest.set(command, Math.max(latest.get(command) ?? 0, pageOf(rival)));
+    }
+    prefer(entry, (rival) => pageOf(rival) >= (latest.get(rival.passage.command) ?? 0));
   }
   const [heading, other] = entries.filter(({ rivals }) => rivals[0].passage.store === "heading");
   const isStray = heading && !other &&

@@ -40,7 +40,8 @@ export class Sheet {
     this.rows = rows;
     this.#glyphs = glyphs;
     this.sites = clues.map(siteOf);
-    this.isOpen = openTokens(clues, near);
+    const isOpen = opennessOf(clues, near);
+    this.isOpen = tokens.map((_, token) => isOpen(token));
     let text = "";
     tokens.forEach((token, at) => {
       if (at > 0 && this.sites[at] !== this.sites[at - 1]) text += "\0";
@@ -99,8 +100,11 @@ function siteOf(clue: Clue): Site | undefined {
   return clue.kind === "foreign" ? undefined : clue.kind === "echo" ? clue.site : "body";
 }
 
-/** A match away from its label may be a coincidence, as is one of two on the same characters. */
-export function openTokens(clues: Clue[], near: Attributions): boolean[] {
+/**
+ * Tells the tokens that may have been written far from their label. A match away from it may be a
+ * coincidence, and so may a fetched one, or one of two on the same characters.
+ */
+export function opennessOf(clues: Clue[], near: Attributions): (token: number) => boolean {
   let claims: Map<number, Attribution[]> | undefined;
   const isContested = (own: Attribution): boolean => {
     claims ??= Map.groupBy(near.filter((one) => one !== undefined), ({ offsets }) => offsets[0]);
@@ -108,10 +112,10 @@ export function openTokens(clues: Clue[], near: Attributions): boolean[] {
       other !== own && other.source === own.source
     );
   };
-  return near.map((attribution, token) => {
-    const clue = clues[token];
+  return (token) => {
+    const [clue, attribution] = [clues[token], near[token]];
     if (attribution?.evidence !== "exact") return clue.kind !== "foreign";
     if (attribution.inWindow) return isFetched(clue, attribution.source, attribution.offsets[0]);
     return clue.kind !== "displaced" || isContested(attribution);
-  });
+  };
 }

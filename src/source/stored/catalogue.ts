@@ -1,3 +1,4 @@
+import { lowerBound } from "../../binary_search.ts";
 import { joinsWord } from "../fold.ts";
 import type { SourceText } from "../source_text.ts";
 import type { Source } from "../sources.ts";
@@ -38,14 +39,13 @@ export class Catalogue {
   #seeds = new Map<string, Seed[]>();
   #edges = new Map<Stored, Set<number>>();
   #pages = new Map<Stored, PageRange | undefined>();
-  #byCommand: Map<string, Stored[]>;
+  #given = new Map<string, number[]>();
   #byKey: Map<string, Stored[]>;
 
   constructor(texts: ReadonlyMap<Source, SourceText | undefined>, passages: Stored[]) {
     this.texts = texts;
     this.passages = passages;
     this.hasReferences = passages.some(({ store }) => store === "reference");
-    this.#byCommand = Map.groupBy(passages, ({ command }) => command);
     this.#byKey = Map.groupBy(
       passages.filter(({ level }) => level).sort((a, b) =>
         Number(a.level!.hasChild) - Number(b.level!.hasChild)
@@ -94,10 +94,9 @@ export class Catalogue {
   /** Whether a passage is what its command was last given by a page, as far as can be told. */
   isInForce(passage: Stored, page: number): boolean {
     const own = this.pagesOf(passage);
-    return !own || own[0] <= page && !this.#byCommand.get(passage.command)!.some((other) => {
-          const [, theirs = page] = this.pagesOf(other) ?? [];
-          return other.form !== "starred" && theirs > own[1] && theirs < page;
-        });
+    if (!own) return true;
+    const given = this.#pagesGiven(passage.command);
+    return own[0] <= page && (given[lowerBound(given, own[1] + 1)] ?? page) >= page;
   }
 
   /** All the passages that make the same entry of the index as one. The entry leads to the first. */
@@ -127,6 +126,17 @@ export class Catalogue {
   /** The passages that have some of a stretch of a source. */
   within(source: Source, from: number, to: number): Stored[] {
     return this.passages.filter((one) => one.source === source && one.from < to && from < one.to);
+  }
+
+  /** The pages on which a command was given a text, ascending. A starred one changes no mark. */
+  #pagesGiven(command: string): number[] {
+    let pages = this.#given.get(command);
+    if (!pages) {
+      pages = this.passages.filter((one) => one.command === command && one.form !== "starred")
+        .flatMap((one) => this.pagesOf(one)?.[1] ?? []).sort((a, b) => a - b);
+      this.#given.set(command, pages);
+    }
+    return pages;
   }
 
   #sow(passage: Stored): void {

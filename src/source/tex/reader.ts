@@ -6,7 +6,7 @@ import { type Definitions, type Macro, PLAIN, readArguments, substitute } from "
 import { VERBATIM } from "./prelude.ts";
 import { dropKeys, type Machine, PRIMITIVES } from "./primitives.ts";
 import { Output, type Print, type TexReadings, Use } from "./reading.ts";
-import { type Bookmark, SAVING, storingOf } from "./stores.ts";
+import { type Bookmark, OPTIONS, SAVING, type Storing, storingOf } from "./stores.ts";
 import { symbolNamed } from "./symbols.ts";
 import { Typesetter } from "./typesetter.ts";
 
@@ -26,6 +26,8 @@ const PROSE = /[^\\%{}$&~^_#"\r\n]*/y;
 
 /** In a song, `\[G]` is a chord: no `\]` closes it before the next one or the end of the verse. */
 const CHORD = /\\\[[^\]\\\n[]{1,40}\](?!(?:[^\\]|\\[^[]){0,2000}?\\\])/y;
+
+const CAPTIONED = /\s*\[[^\]]{0,400}?caption\s*=/y;
 
 export function readTex(source: string, options: ReadOptions = {}): TexReadings {
   const definitions = new Map(options.definitions);
@@ -95,6 +97,9 @@ class Reader implements Machine {
 
   beginEnvironment(token: Token): void {
     const name = textOf(this.input.argument());
+    if (endOf(CAPTIONED, this.input.source, this.input.at) > this.input.at) {
+      this.#bookmark(`\\${name}`, token.offset, OPTIONS);
+    }
     if (name === "comment" && this.#skipToEnd(name, false)) return;
     if (VERBATIM.test(name) && this.#skipToEnd(name, true)) return;
     if (name !== "document") this.#depth++;
@@ -185,8 +190,7 @@ class Reader implements Machine {
     const meaning = this.#meaningOf(token.text);
     const storing = storingOf(token.text);
     if (storing || this.#mayBeOfClass(token, meaning)) {
-      const { text: command, offset } = token;
-      this.bookmarks.push({ command, offset, storing, arguments: this.input.state });
+      this.#bookmark(token.text, token.offset, storing);
     }
     if (typeof meaning !== "string") return this.#call(meaning, token);
     if (!meaning.startsWith("\\")) return this.#readCharacter({ ...token, text: meaning });
@@ -202,6 +206,10 @@ class Reader implements Machine {
       for (const defined of definer(this.input)) this.#define(defined, isDefault);
     } else if (isConditional(meaning)) this.conditionals.begin(meaning, typesetter.isMath);
     else this.#readUnknown(typesetter.isMath ? Output.Symbol : Output.Unknown, token);
+  }
+
+  #bookmark(command: string, offset: number, storing: Storing | undefined): void {
+    this.bookmarks.push({ command, offset, storing, arguments: this.input.state });
   }
 
   #isChord({ text, offset, call }: Token): boolean {
@@ -247,13 +255,7 @@ class Reader implements Machine {
     else {
       this.definitions.delete(name.text);
       this.input.unread([{ ...name, text: "{" }, ...saved, { ...name, text: "}" }]);
-      const { offset } = name.call!;
-      this.bookmarks.push({
-        command: name.text,
-        offset,
-        storing: SAVING,
-        arguments: this.input.state,
-      });
+      this.#bookmark(name.text, name.call!.offset, SAVING);
     }
   }
 

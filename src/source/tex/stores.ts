@@ -45,11 +45,16 @@ export interface Bookmark {
 /** What an author's macro puts into another, as `\title` does into `\@title`. */
 export const SAVING: Storing = { store: "title", keys: 0, texts: 1, hasShortForm: false };
 
+/** Options that may hold a caption, as a listing's do. */
+export const OPTIONS: Storing = { store: "setting", keys: 0, texts: 1, hasShortForm: true };
+
 export const SETTING: Storing = { store: "setting", keys: 0, texts: 6, hasShortForm: true };
 
 const STORING: [name: RegExp, Store, keys: number, texts: number, hasShortForm: boolean][] = [
   [/^addcontentsline$/, "entry", 2, 1, false],
   [/^addx?(?:to|chap|sec|part)\w*(?:contents|tocentry|contentsline)$/, "entry", 1, 1, false],
+  [/^todo$/, "entry", 0, 1, false],
+  [/^lstinputlisting$/, "setting", 0, 1, true],
   [/^captionof$/, "caption", 1, 1, true],
   [/^bicaption$/, "caption", 0, 2, true],
   [/caption(?:above|below|box)?$|^sub(?:float|figure|table)$/, "caption", 0, 1, true],
