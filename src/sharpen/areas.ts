@@ -18,10 +18,6 @@ export function middleOf({ top, bottom }: Area): number {
   return (top + bottom) / 2;
 }
 
-export function areaOf({ x, y, width, height }: Rectangle): Area {
-  return { left: x, right: x + width, top: y, bottom: y + height };
-}
-
 export function rectangleOf({ left, right, top, bottom }: Area): Rectangle {
   return { x: left, y: top, width: right - left, height: bottom - top };
 }

@@ -1,11 +1,12 @@
 // Pages of answers written by hand, and the file that they make.
 
 import { concat } from "../../src/format/bytes.ts";
+import type { Rectangle } from "../../src/index/query.ts";
 import { joinRows } from "../../src/index/rectangles.ts";
 import { Role } from "../../src/index/spans.ts";
 import { GEOMETRY_FIELDS } from "../../src/pdf/glyphs.ts";
 import { type PageAnswers, Reason, type SourceLine } from "../../src/search/placed_word.ts";
-import { areaOf, divide, rectangleOf } from "../../src/sharpen/areas.ts";
+import { divide, rectangleOf } from "../../src/sharpen/areas.ts";
 import { layOut } from "../../src/sharpen/layout.ts";
 import { type Heading, sharpenedText } from "../../src/sharpen/sharpened_text.ts";
 
@@ -28,6 +29,10 @@ export function span(line: number, baseline: number, more = {}) {
   const box = { x: 100, y: baseline - 7, width: 300, height: 9, baseline };
   const row = { rowLeft: 100, rowRight: 400 };
   return { ...box, ...row, input: MAIN, line, further: 0, role: Role.Text as number, ...more };
+}
+
+function areaOf({ x, y, width, height }: Rectangle) {
+  return { left: x, right: x + width, top: y, bottom: y + height };
 }
 
 export function answers(
