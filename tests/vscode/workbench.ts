@@ -2,6 +2,8 @@ import { type Browser, type BrowserContextOptions, chromium, type Page } from "p
 import type { Word } from "../support/pdf_words.ts";
 import type { CodeServer } from "./code_server.ts";
 
+const PATIENCE_MS = 120_000;
+
 /** A window of VS Code, in a Chromium that reaches nothing but loopback. */
 export class Workbench {
   private constructor(readonly browser: Browser, readonly page: Page) {}
@@ -12,7 +14,7 @@ export class Workbench {
       args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
     });
     const page = await browser.newPage({ viewport: { width: 1400, height: 800 }, ...options });
-    page.setDefaultTimeout(120_000);
+    page.setDefaultTimeout(PATIENCE_MS);
     await page.goto(`${server.url}?folder=${encodeURIComponent(folder)}`);
     await page.locator(".explorer-item").first().waitFor();
     return new Workbench(browser, page);
@@ -114,11 +116,18 @@ export class Workbench {
     );
   }
 
+  /** A palette that was opened before the extensions were read never lists their commands. */
   async #offer(text: string, row: string) {
-    await this.page.keyboard.press("F1");
-    await this.#field.fill(text);
-    await this.page.locator(".quick-input-list .monaco-list-row.focused", { hasText: row })
-      .waitFor();
+    const found = this.page.locator(".quick-input-list .monaco-list-row.focused", { hasText: row });
+    for (const deadline = Date.now() + PATIENCE_MS;; await this.press("Escape")) {
+      try {
+        await this.press("F1");
+        await this.#field.fill(text, { timeout: 5000 });
+        return await found.waitFor({ timeout: 5000 });
+      } catch (error) {
+        if (Date.now() > deadline) throw error;
+      }
+    }
   }
 
   get #field() {
