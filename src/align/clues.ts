@@ -28,6 +28,10 @@ const LISTING: Clue = { kind: "echo", site: "list" };
 export const DISPLACED: Clue = { kind: "displaced" };
 const FOREIGN: Clue = { kind: "foreign" };
 
+export function isMargin(clue: Clue): boolean {
+  return clue.kind === "echo" && clue.site === "margin";
+}
+
 /**
  * Whether text is labelled by a command that fetched it from an argument further up. Such a command
  * mixes its own words with whole arguments, in an order of its own, so the label says little.
@@ -65,6 +69,20 @@ export class PageClues {
     if (windows.length > 0) return windows;
     const shipped = this.#copies.openings.shipping(this.#page);
     return shipped ? [shipped] : [];
+  }
+
+  /**
+   * Whether the page is shipped by the line that closes the block it shows, as a slide is. All of it
+   * then bears that line, so its title and more may be taken for a header.
+   */
+  isOneBlock(): boolean {
+    const { tag, line } = this.#spans.shipout;
+    return this.windows().some((window) => {
+      const text = window.line === line && window.source.lines.tags.has(tag) &&
+        window.source.text();
+      return text && line - window.after > 2 && text.printedOn(line, line) === 0 &&
+        !text.fetchesOn(line);
+    });
   }
 
   ofGlyph(glyphs: Glyphs, glyph: number): Clue {

@@ -8,7 +8,7 @@ import type { StoredText } from "../source/stored/stored_text.ts";
 import type { Window } from "../source/window.ts";
 import { align, type Attributions } from "./alignment.ts";
 import { isOfAnotherBuild } from "./another_build.ts";
-import { type Clue, DISPLACED, PageClues } from "./clues.ts";
+import { type Clue, DISPLACED, isMargin, PageClues } from "./clues.ts";
 import { Drift } from "./drift.ts";
 import { traceStored } from "./echoes/echoes.ts";
 import { opennessOf, Sheet } from "./echoes/sheet.ts";
@@ -56,6 +56,7 @@ export class PageText {
   #stored: StoredText;
   #readFiles: ReadFiles;
   #windows: Window[];
+  #isOneBlock: boolean;
   #aligned: Partial<Record<Reach, Aligned>> = {};
 
   constructor(
@@ -75,6 +76,7 @@ export class PageText {
     this.#readFiles = copies.readFiles;
     this.#stored = stored;
     this.#windows = clues.windows();
+    this.#isOneBlock = clues.isOneBlock();
   }
 
   get byteLength(): number {
@@ -120,13 +122,19 @@ export class PageText {
       clue,
       "window" in clue
         ? { ...clue, window: windowNow(clue.window) }
-        : clue.kind === "displaced"
-        ? clue
+        : clue.kind === "displaced" || this.#isOneBlock && isMargin(clue)
+        ? DISPLACED
         : undefined,
     ]));
     const excerpts = merge(this.#excerptsOf(this.#windows.map(windowNow), texts));
     const clues = this.clues.map((clue) => cluesNow.get(clue));
     const attributions = align(this.tokens, clues, excerpts);
+    // A header's own words are not made by the frame's commands.
+    this.clues.forEach((clue, token) => {
+      if (isMargin(clue) && attributions[token]?.evidence !== "exact") {
+        attributions[token] = undefined;
+      }
+    });
     const read = attributeReadText(this.page, this.tokens, clues, attributions, this.#readFiles);
     for (const { source, text } of read) texts.set(source, text);
     excerpts.push(...read);
@@ -191,5 +199,5 @@ function textsOf(sources: Source[]): Texts {
 
 /** Whether a token repeats text whose own place is elsewhere, as the contents and running heads do. */
 export function isEcho({ clues }: PageText, attributions: Attributions, token: number): boolean {
-  return attributions[token]?.isEcho ?? clues[token].kind === "echo";
+  return attributions[token] ? attributions[token].isEcho === true : clues[token].kind === "echo";
 }

@@ -79,7 +79,9 @@ export function trustedRuns(
     if (run.weight < TELLING && clue.kind === "labelled") {
       const { excerpt: { source, text }, shift } = region.locate(first.candidate.start);
       const offset = first.candidate.start + shift;
-      if (!isWholeArgument && isFetched(clue, source, offset)) return false;
+      const isItem = isWholeArgument ||
+        first.candidate.startsArgument && "%\\".includes(region.raw[last.candidate.end]);
+      if (!isItem && isFetched(clue, source, offset)) return false;
       // A lone phrase is not from a line that its label rules out, and that was typeset itself.
       const isLone = !run.links.some((link) => link.inMargin) && Math.max(...passages[index]) === 0;
       if (isLone && source.lines.placesOf(text.lineAt(offset), Role.Text).length > 0) return false;

@@ -1,5 +1,5 @@
 import { align, type Attribution, type Attributions } from "../align/alignment.ts";
-import type { Clue } from "../align/clues.ts";
+import { type Clue, isMargin } from "../align/clues.ts";
 import { excerptOf } from "../align/excerpts.ts";
 import type { PageText } from "../align/page_text.ts";
 import { type Token, tokenizeText } from "../align/tokens.ts";
@@ -70,7 +70,7 @@ export function hitBeside(
 }
 
 function isInList(clue: Clue): boolean {
-  return clue.kind === "echo" && clue.site !== "margin";
+  return clue.kind === "echo" && !isMargin(clue);
 }
 
 function hitAt(attribution: Attribution, character: number): TextHit {

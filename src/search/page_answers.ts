@@ -1,4 +1,5 @@
 import type { Attributions } from "../align/alignment.ts";
+import { isMargin } from "../align/clues.ts";
 import type { Drift } from "../align/drift.ts";
 import { isEcho, type PageText } from "../align/page_text.ts";
 import type { Excerpt } from "../align/region.ts";
@@ -233,5 +234,5 @@ function roleOf(text: PageText, attributions: Attributions, token: number): numb
   const clue = text.clues[token];
   if (clue.kind === "foreign" && !attributions[token]) return Role.Graphic;
   if (!isEcho(text, attributions, token)) return Role.Text;
-  return clue.kind === "echo" && clue.site === "margin" ? Role.Furniture : Role.Echo;
+  return isMargin(clue) ? Role.Furniture : Role.Echo;
 }

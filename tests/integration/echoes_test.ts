@@ -250,3 +250,19 @@ Deno.test("a list of listings leads to the captions among their options", async 
     assert.deepEqual(await clicks(document, words), ["m.tex:4 word", "m.tex:7 word"]);
   }
 });
+
+Deno.test("a frame's text above a tall block is its own, though another frame has the same", async () => {
+  const frame = [
+    tex`\begin{frame}{Keeping apples through the winter}`,
+    "We start with the firm ones.",
+    tex`\begin{block}{Shelves}`,
+    tex`\rule{1cm}{6cm}`,
+    tex`\end{block}`,
+    tex`\end{frame}`,
+  ];
+  using folder = await built({ "m.tex": latex([...frame, ...frame], "", "{beamer}") });
+  using document = await folder.open("m.pdf");
+  for (const nth of [0, 1]) {
+    for (const word of ["apples", "firm"]) await bothWays(folder, document, word, { nth });
+  }
+});

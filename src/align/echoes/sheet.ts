@@ -116,6 +116,7 @@ export function opennessOf(clues: Clue[], near: Attributions): (token: number) =
     const [clue, attribution] = [clues[token], near[token]];
     if (attribution?.evidence !== "exact") return clue.kind !== "foreign";
     if (attribution.inWindow) return isFetched(clue, attribution.source, attribution.offsets[0]);
-    return clue.kind !== "displaced" || isContested(attribution);
+    const isBelieved = clue.kind === "displaced" || clue.kind === "echo" && attribution.certain;
+    return !isBelieved || isContested(attribution);
   };
 }

@@ -33,7 +33,7 @@ const SHOWN: Partial<Record<Site, Store[][]>> = {
   glossary: [["glossary"], ["setting"]],
   note: [["note"], ["unrecorded"]],
   list: [["heading", "entry", "caption", "index", "glossary", "note"], ["title", "setting"]],
-  margin: [["mark"], ["heading", "title", "note"], ["entry", "setting"], ["unrecorded"]],
+  margin: [["mark"], ["heading", "title"], ["note"], ["entry", "setting"], ["unrecorded"]],
   body: [["title", "note", "glossary"], ["setting"], ["heading", "mark"], ["unrecorded"]],
 };
 

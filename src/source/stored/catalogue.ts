@@ -68,13 +68,18 @@ export class Catalogue {
   edgesOf(passage: Stored): ReadonlySet<number> {
     let edges = this.#edges.get(passage);
     if (!edges) {
-      const { printed: { text }, slots, store } = passage;
+      const { printed: { text, offsets }, slots, store } = passage;
       edges = new Set([0, text.length, ...slots.map(({ index }) => index)]);
       for (
         const { 0: separator, index } of SEPARATORS[store] ? text.matchAll(SEPARATORS[store]) : []
       ) {
         edges.add(index + 1);
         if (separator !== "=") edges.add(index);
+      }
+      // A setting may hold commands of its own, such as a whole frame.
+      for (let index = 0; store === "setting" && index < text.length; index++) {
+        if (passage.text.text[offsets[index] - 1] === "{") edges.add(index);
+        if (passage.text.text[offsets[index] + 1] === "}") edges.add(index + 1);
       }
       this.#edges.set(passage, edges);
     }
