@@ -23,6 +23,10 @@ export async function stage(folder: string): Promise<void> {
     dependencies: Object.fromEntries(dependencies.map(({ name, version }) => [name, version])),
   });
   for (const name of ["README.md", "LICENSE"]) Deno.renameSync(join(lib, name), join(folder, name));
+  // The README's links lead to these, and the manual to the plugin.
+  for (const name of ["docs", "editors/nvim", "editors/vscode/README.md"]) {
+    cpSync(join(ROOT, name), join(folder, name), { recursive: true });
+  }
 }
 
 /** As JavaScript, the code needs no cache to start quickly, and may lie inside `node_modules`. */

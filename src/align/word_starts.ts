@@ -1,7 +1,8 @@
 import { lowerBound } from "../binary_search.ts";
 import { Kind, type RecordTable } from "../format/record_table.ts";
 import type { Content } from "../index/content.ts";
-import { Field, type Spans } from "../index/spans.ts";
+import type { Rectangle } from "../index/query.ts";
+import { Field, Role } from "../index/spans.ts";
 import { Edge, edgeOf, GlyphFlag, type Glyphs } from "../pdf/glyphs.ts";
 
 /** Where the words on one baseline start, from left to right, in big points. */
@@ -49,6 +50,8 @@ export class RecordedRows {
   /** From the top. */
   readonly rows: Row[];
   #baselines: number[];
+  /** By baseline: where a sharpened file knows only the line, and has no record for each word. */
+  #stretches = new Map<number, Rectangle[]>();
 
   constructor(content: Content, page: number) {
     const { scale, x, y } = content.engine;
@@ -57,8 +60,15 @@ export class RecordedRows {
       if (!byBaseline.has(v)) byBaseline.set(v, new Set());
       byBaseline.get(v)!.add(h);
     };
-    if (content.isSharpened) addSpans(content.spans(page)!, add);
-    else addRecords(content.records(page)!, add);
+    const spans = content.isSharpened ? content.spans(page) : undefined;
+    for (const span of spans?.all() ?? []) {
+      const v = spans!.get(span, Field.Baseline);
+      add(spans!.get(span, Field.Left), v);
+      if (spans!.isWord(span) || spans!.get(span, Field.Role) === Role.Graphic) continue;
+      const [baseline, stretch] = [y + scale * v, spans!.rectangle(span)];
+      if (!this.#stretches.get(baseline)?.push(stretch)) this.#stretches.set(baseline, [stretch]);
+    }
+    if (!spans) addRecords(content.records(page)!, add);
     this.rows = Array.from(byBaseline, ([v, points]) => ({
       y: y + scale * v,
       starts: Array.from(points, (h) => x + scale * h).sort((a, b) => a - b),
@@ -85,7 +95,12 @@ export class RecordedRows {
     for (let at = lowerBound(this.#baselines, y - slack); this.#baselines[at] <= y + slack; at++) {
       const { starts } = this.rows[at];
       const start = starts[lowerBound(starts, x - slack)];
-      if (start <= x + slack) return { x: start, y: this.#baselines[at] };
+      const baseline = this.#baselines[at];
+      if (start <= x + slack) return { x: start, y: baseline };
+      const isWithin = this.#stretches.get(baseline)?.some((one) =>
+        one.x < x && x < one.x + one.width
+      );
+      if (isWithin) return { x, y: baseline };
     }
     return undefined;
   }
@@ -102,8 +117,4 @@ function addRecords(records: RecordTable, add: (h: number, v: number) => void): 
       add(records.h(record) + records.width(record), records.v(record));
     }
   }
-}
-
-function addSpans(spans: Spans, add: (h: number, v: number) => void): void {
-  for (const span of spans.all()) add(spans.get(span, Field.Left), spans.get(span, Field.Baseline));
 }

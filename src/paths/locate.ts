@@ -81,7 +81,7 @@ export class Target {
       ? "A build is running or was stopped: let TeX run to its end"
       : regularFile(this.#disk, this.output)
       ? "Run TeX with -synctex=1, or name the build folder if it is elsewhere (-d)"
-      : "That is no file either: check the path or name the build folder (-d), and run TeX with -synctex=1";
+      : "The output is missing too: let TeX finish with -synctex=1, or check the path or name the build folder (-d)";
     return new SyncTexError(
       "not-found",
       `No SyncTeX available for "${this.output}": ` +

@@ -29,7 +29,8 @@ export function wordsOf({ glyphs, tokens }: PageText, attributions: Attributions
       const offset = attribution ? attribution.offsets[at] : -1;
       const baseline = edgeOf(glyphs, glyph, Edge.Baseline);
       const isSameCall = attribution && last?.offset === offset && last.baseline === baseline &&
-        last.attribution?.source === attribution.source;
+        last.attribution?.source === attribution.source &&
+        last.attribution.evidence === attribution.evidence;
       const mayStart = at === 0 ||
         attribution && (isSymbol(attribution, at) || isSymbol(attribution, at - 1));
       const left = edgeOf(glyphs, glyph, Edge.Left);

@@ -266,3 +266,26 @@ Deno.test("a frame's text above a tall block is its own, though another frame ha
     for (const word of ["apples", "firm"]) await bothWays(folder, document, word, { nth });
   }
 });
+
+Deno.test("a sharpened list has each word's column, and is not stale for its leaders", async () => {
+  const body = [
+    tex`\tableofcontents`,
+    tex`\section{Pears}`,
+    tex`\subsection{Late kinds}`,
+    tex`\subsection{Early kinds}`,
+    tex`\addcontentsline{toc}{section}{\refname}`,
+  ];
+  using folder = await built({ "m.tex": latex(body) });
+  using before = await folder.open("m.pdf");
+  folder.write("m.synctex", await new Response(await before.sharpen()).bytes());
+  Deno.removeSync(folder.path("m.synctex.gz"));
+  const later = new Date(Date.now() + 60_000);
+  Deno.utimeSync(folder.path("m.synctex"), later, later);
+  using document = await folder.open("m.pdf");
+  for (const [word, line, column] of [["Late", 5, 13], ["References", 7, 32]] as const) {
+    const click = middleOf(await printed(folder, word));
+    const [match] = document.index.inverse(click);
+    assert.deepEqual([match.line, match.column], [line, column]);
+    assert.equal((await document.inverse(click)).stale, false);
+  }
+});

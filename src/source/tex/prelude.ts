@@ -14,6 +14,14 @@ export const COMMANDS: readonly [names: string, parameters: string, body: string
     "",
   ],
   ["newif", "m", ""],
+  // What an author adds to the contents by hand, as it is in English.
+  ["bibname", "", String.raw`Bibliography\@unknown`],
+  ["refname", "", String.raw`References\@unknown`],
+  ["indexname", "", String.raw`Index\@unknown`],
+  ["abstractname", "", String.raw`Abstract\@unknown`],
+  ["contentsname", "", String.raw`Contents\@unknown`],
+  ["listfigurename", "", String.raw`List of Figures\@unknown`],
+  ["listtablename", "", String.raw`List of Tables\@unknown`],
   // What is kept for later, and never set where it stands.
   ["markright chaptermark sectionmark subsectionmark", "m", ""],
   ["markboth newglossaryentry addtocontents", "m m", ""],

@@ -54,7 +54,7 @@ const STORING: [name: RegExp, Store, keys: number, texts: number, hasShortForm: 
   [/^addcontentsline$/, "entry", 2, 1, false],
   [/^addx?(?:to|chap|sec|part)\w*(?:contents|tocentry|contentsline)$/, "entry", 1, 1, false],
   [/^todo$/, "entry", 0, 1, false],
-  [/^lstinputlisting$/, "setting", 0, 1, true],
+  [/^lst(?:inputlisting|set)$/, "setting", 0, 1, true],
   [/^captionof$/, "caption", 1, 1, true],
   [/^bicaption$/, "caption", 0, 2, true],
   [/caption(?:above|below|box)?$|^sub(?:float|figure|table)$/, "caption", 0, 1, true],
