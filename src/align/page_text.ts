@@ -104,6 +104,15 @@ export class PageText {
     return letters >= SHORT_RUN;
   }
 
+  /** Whether the labels put a token in a stretch of a source, but the stored text may know better. */
+  isProvisional(near: Attributions, source: Source, from: number, to: number): boolean {
+    const isOpen = opennessOf(this.clues, near);
+    return near.some((one, token) =>
+      one?.source === source && one.evidence === "exact" && one.offsets[0] < to && one.end > from &&
+      isOpen(token)
+    );
+  }
+
   /** Aligns the page, unless that was done for the sources as they now are. */
   #current(reach: Reach): Aligned {
     const known = this.#aligned[reach];
@@ -122,19 +131,14 @@ export class PageText {
       clue,
       "window" in clue
         ? { ...clue, window: windowNow(clue.window) }
-        : clue.kind === "displaced" || this.#isOneBlock && isMargin(clue)
-        ? DISPLACED
+        : clue.kind === "displaced"
+        ? clue
         : undefined,
     ]));
     const excerpts = merge(this.#excerptsOf(this.#windows.map(windowNow), texts));
     const clues = this.clues.map((clue) => cluesNow.get(clue));
     const attributions = align(this.tokens, clues, excerpts);
-    // A header's own words are not made by the frame's commands.
-    this.clues.forEach((clue, token) => {
-      if (isMargin(clue) && attributions[token]?.evidence !== "exact") {
-        attributions[token] = undefined;
-      }
-    });
+    if (this.#isOneBlock) this.#alignMargin(attributions, excerpts);
     const read = attributeReadText(this.page, this.tokens, clues, attributions, this.#readFiles);
     for (const { source, text } of read) texts.set(source, text);
     excerpts.push(...read);
@@ -161,6 +165,15 @@ export class PageText {
       texts,
       excerpts: [...near.excerpts, ...excerpts],
     };
+  }
+
+  /** A header may repeat the block's words, so it has only those that the labelled text has left. */
+  #alignMargin(attributions: Attributions, excerpts: Excerpt[]): void {
+    const taken = new Set(attributions.map((one) => one?.evidence === "exact" && one.offsets[0]));
+    const clues = this.clues.map((clue) => isMargin(clue) ? DISPLACED : undefined);
+    align(this.tokens, clues, excerpts).forEach((one, token) => {
+      if (one?.evidence === "exact" && !taken.has(one.offsets[0])) attributions[token] = one;
+    });
   }
 
   #measureDrift(texts: Texts, drifted: Texts): Drift {

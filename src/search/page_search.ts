@@ -46,8 +46,14 @@ export class PageSearch {
   async find(range: Range, finder: Finder, precision: Precision): Promise<PageMatch[]> {
     const on = async (page: number, reach: Reach, shown = range): Promise<PageMatch[]> => {
       const text = await this.#pdf.page(page);
-      const rows = text ? finder(text, (await text.aligned(reach)).attributions, shown) : [];
-      return rows.map((row) => pageMatch(page, row, precision));
+      if (!text) return [];
+      let { attributions } = await text.aligned(reach);
+      if (
+        reach === "near" && text.isProvisional(attributions, shown.source, shown.from, shown.to)
+      ) {
+        ({ attributions } = await text.aligned("far"));
+      }
+      return finder(text, attributions, shown).map((row) => pageMatch(page, row, precision));
     };
     const named = this.#namedPages(range, precision);
     // Only what prints is worth a search beyond the pages that the records name.

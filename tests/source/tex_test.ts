@@ -1,5 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { SourceText } from "../../src/source/source_text.ts";
+import { passagesAt } from "../../src/source/stored/passages.ts";
+import { Input } from "../../src/source/tex/input.ts";
 import { latexMacro } from "../../src/source/tex/latex.ts";
 import { COMMANDS, ENVIRONMENTS } from "../../src/source/tex/prelude.ts";
 import { readTex } from "../../src/source/tex/reader.ts";
@@ -82,4 +85,14 @@ Deno.test("any text is read to its end, with offsets inside it", () => {
     ),
     { seed: 5, numRuns: 2000 },
   );
+});
+
+Deno.test("stored text is read as it would be in place", () => {
+  const source = tex`\title{Gr"une \tool}\def\tool{Axe}\index{a@Oak!bark|see{x}}`;
+  const text = new SourceText(source);
+  const input = new Input(source, false);
+  const stored = text.read().bookmarks.flatMap((mark) =>
+    mark.storing ? passagesAt(mark, mark.storing, input, text) : []
+  );
+  assert.deepEqual(stored.map(({ printed }) => printed.text), ["gruneaxe", "oak", "bark"]);
 });

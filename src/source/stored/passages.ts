@@ -37,7 +37,7 @@ export function passagesAt(
 ): Passage[] {
   const passages: Passage[] = [];
   function add(tokens: Token[], form: Passage["form"], level?: IndexLevel): void {
-    const print = readTokens(tokens, text.read().definitions);
+    const print = readTokens(text.text, tokens, text.read().definitions);
     const { offsets, anchors } = print.printed;
     if (offsets.length === 0) return;
     const [from, to] = [offsets.reduce((a, b) => Math.min(a, b)), anchors.at(-1)! + 1];

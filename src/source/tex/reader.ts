@@ -38,10 +38,14 @@ export function readTex(source: string, options: ReadOptions = {}): TexReadings 
 }
 
 /** What some tokens of a source print by themselves. */
-export function readTokens(tokens: readonly Token[], definitions: Definitions): Print {
-  const input = new Input("", false);
-  input.unread(tokens);
-  const reader = new Reader(input, definitions);
+export function readTokens(
+  source: string,
+  tokens: readonly Token[],
+  definitions: Definitions,
+): Print {
+  const input = new Input(source, false);
+  input.returnTo({ at: source.length, pending: tokens.toReversed() });
+  const reader = new Reader(input, definitions, 0);
   reader.read();
   return reader.typesetter.output.finish();
 }
@@ -68,13 +72,14 @@ class Reader implements Machine {
   /** Environments whose end was looked for in vain, and would be again. */
   #unclosed = new Set<string>();
 
-  constructor(input: Input, definitions: Definitions) {
-    const { source } = this.input = input;
-    this.typesetter = new Typesetter(source.length);
-    this.conditionals = new Conditionals(this.input);
+  /** `length` is how much of the source it will read, and so note the uses of. */
+  constructor(input: Input, definitions: Definitions, length = input.source.length) {
+    this.input = input;
+    this.typesetter = new Typesetter(length);
+    this.conditionals = new Conditionals(input);
     this.definitions = definitions;
     // Whatever is never read as text or as markup is a comment, a key or a definition.
-    this.uses = new Uint8Array(source.length).fill(Use.Hidden);
+    this.uses = new Uint8Array(length).fill(Use.Hidden);
   }
 
   read(): void {
