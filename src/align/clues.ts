@@ -72,12 +72,12 @@ export class PageClues {
   }
 
   /**
-   * Whether the page is shipped by the line that closes the block it shows, as a slide is. All of it
+   * The block that the page shows, if the line that closes it ships the page, as with a slide. All of it
    * then bears that line, so its title and more may be taken for a header.
    */
-  isOneBlock(): boolean {
+  shippedBlock(): Window | undefined {
     const { tag, line } = this.#spans.shipout;
-    return this.windows().some((window) => {
+    return this.windows().find((window) => {
       const text = window.line === line && window.source.lines.tags.has(tag) &&
         window.source.text();
       return text && line - window.after > 2 && text.printedOn(line, line) === 0 &&

@@ -56,7 +56,7 @@ export class PageText {
   #stored: StoredText;
   #readFiles: ReadFiles;
   #windows: Window[];
-  #isOneBlock: boolean;
+  #block: Window | undefined;
   #aligned: Partial<Record<Reach, Aligned>> = {};
 
   constructor(
@@ -76,7 +76,7 @@ export class PageText {
     this.#readFiles = copies.readFiles;
     this.#stored = stored;
     this.#windows = clues.windows();
-    this.#isOneBlock = clues.isOneBlock();
+    this.#block = clues.shippedBlock();
   }
 
   get byteLength(): number {
@@ -138,7 +138,7 @@ export class PageText {
     const excerpts = merge(this.#excerptsOf(this.#windows.map(windowNow), texts));
     const clues = this.clues.map((clue) => cluesNow.get(clue));
     const attributions = align(this.tokens, clues, excerpts);
-    if (this.#isOneBlock) this.#alignMargin(attributions, excerpts);
+    if (this.#block) this.#alignMargin(attributions, windowNow(this.#block), excerpts);
     const read = attributeReadText(this.page, this.tokens, clues, attributions, this.#readFiles);
     for (const { source, text } of read) texts.set(source, text);
     excerpts.push(...read);
@@ -168,10 +168,15 @@ export class PageText {
   }
 
   /** A header may repeat the block's words, so it has only those that the labelled text has left. */
-  #alignMargin(attributions: Attributions, excerpts: Excerpt[]): void {
+  #alignMargin(attributions: Attributions, block: Window, excerpts: Excerpt[]): void {
     const taken = new Set(attributions.map((one) => one?.evidence === "exact" && one.offsets[0]));
     const clues = this.clues.map((clue) => isMargin(clue) ? DISPLACED : undefined);
-    align(this.tokens, clues, excerpts).forEach((one, token) => {
+    const own = excerpts.filter(({ source }) => source === block.source).map((excerpt) => ({
+      ...excerpt,
+      from: Math.max(excerpt.from, excerpt.text.startOf(block.after + 1)),
+      to: Math.min(excerpt.to, excerpt.text.startOf(block.until + 1)),
+    })).filter(({ from, to }) => from < to);
+    align(this.tokens, clues, own).forEach((one, token) => {
       if (one?.evidence === "exact" && !taken.has(one.offsets[0])) attributions[token] = one;
     });
   }
