@@ -37,6 +37,18 @@ int main(int count, char **words) {
   getchar();
 }`;
 
+/** Keeps a pipe's name, and accepts every client without a word. */
+const SQUAT = `#include <windows.h>
+#include <stdio.h>
+int main(int count, char **words) {
+  for (int clients = 0;; clients++) {
+    HANDLE pipe = CreateNamedPipeA(words[1], PIPE_ACCESS_DUPLEX, 0, PIPE_UNLIMITED_INSTANCES, 0, 0, 0, 0);
+    if (pipe == INVALID_HANDLE_VALUE) return 1;
+    if (clients == 0) puts("listening"), fflush(stdout);
+    ConnectNamedPipe(pipe, 0);
+  }
+}`;
+
 let wine: Wine;
 
 Deno.test.beforeAll(async () => {
@@ -180,12 +192,8 @@ Deno.test("a program that takes a killed daemon's name is told nothing, and stop
 });
 
 Deno.test("a chosen name that another program has is refused", async () => {
-  await using _other = await started(
-    DENO,
-    script(`
-      import { createServer } from "node:net";
-      createServer().listen(String.raw\`\\\\.\\pipe\\taken\`, () => console.log("listening"));`),
-  );
+  await wine.compile(SQUAT, r`C:\squat.exe`);
+  await using _other = await started(r`C:\squat.exe`, [r`\\.\pipe\taken`]);
   const { error } = await json(["daemon", "start", "--socket", r`\\.\pipe\taken`]);
   assert.match(error.message, /Another program has the pipe/);
 });
