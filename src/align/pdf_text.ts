@@ -160,11 +160,16 @@ export class PdfText {
   async #place(): Promise<Placements> {
     if (this.#placements) return this.#placements;
     const { pageCount } = await this.#withPdf((pdf) => pdf);
-    return this.#placements ??= new Placements(this.content, pageCount, (page) => {
-      const prepared = this.#prepared.get(page);
-      this.#prepared.delete(page);
-      return prepared ?? this.#glyphs(page);
-    });
+    return this.#placements ??= new Placements(
+      this.content,
+      pageCount,
+      this.file.isDatedWithBuild,
+      (page) => {
+        const prepared = this.#prepared.get(page);
+        this.#prepared.delete(page);
+        return prepared ?? this.#glyphs(page);
+      },
+    );
   }
 
   #glyphs(page: number): Promise<Glyphs> {

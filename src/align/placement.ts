@@ -31,6 +31,10 @@ interface Fitted {
 /** So many pages, spread over the document, speak for the rest. */
 const SAMPLE_PAGES = 3;
 
+/** After so many pages of the engine's own PDF, fitting the rest would only slow a whole book down. */
+const VOUCHING_PAGES = 16;
+const VOUCHED: Fit = { registration: IN_PLACE, words: 0, share: 1, isWrapped: false };
+
 /** More pages than this are rarely put both before and after a document. */
 const MOST_OFFSETS = 24;
 
@@ -41,11 +45,21 @@ export class Placements {
   #content: Content;
   #pageCount: number;
   #glyphs: (page: number) => Promise<Glyphs>;
+  #isDatedWithBuild: boolean;
+  /** How many pages with each media box have been found where the records have them. */
+  #inPlace = new Map<string, number>();
   #placed = new Map<number, Placement>();
   #offsets: Promise<{ offsets: number[]; isCommon: boolean }> | undefined;
   #sample: Promise<Fit[]> | undefined;
 
-  constructor(content: Content, pageCount: number, glyphs: (page: number) => Promise<Glyphs>) {
+  /** `isDatedWithBuild` says that the PDF was finished just before the records. */
+  constructor(
+    content: Content,
+    pageCount: number,
+    isDatedWithBuild: boolean,
+    glyphs: (page: number) => Promise<Glyphs>,
+  ) {
+    this.#isDatedWithBuild = isDatedWithBuild;
     const surplus = pageCount - (content.pageNumbers.at(-1) ?? 0);
     this.surplus = content.file.complete ? surplus : Math.min(surplus, 0);
     this.#content = content;
@@ -109,7 +123,15 @@ export class Placements {
     const shown = page + offset;
     if (shown < 1 || shown > this.#pageCount) return undefined;
     const glyphs = await this.#glyphs(shown);
-    return { page: shown, glyphs, fit: fitOf(new RecordedRows(this.#content, page), glyphs) };
+    const paper = glyphs.mediaBox.join();
+    const seen = this.#inPlace.get(paper) ?? 0;
+    if (seen >= VOUCHING_PAGES) return { page: shown, glyphs, fit: VOUCHED };
+    const fit = fitOf(new RecordedRows(this.#content, page), glyphs);
+    const isEnginesOwn = this.#isDatedWithBuild && this.surplus === 0 && !fit.isWrapped;
+    if (isEnginesOwn && fit.registration === IN_PLACE && isConvincing(fit)) {
+      this.#inPlace.set(paper, seen + 1);
+    }
+    return { page: shown, glyphs, fit };
   }
 
   /** How many pages may have been put before a page: one number for all, or each that some bear out. */
