@@ -109,6 +109,13 @@ export function isSymbol({ text, offsets }: Attribution, character: number): boo
     use === Use.Markup && text.text[offset] === "\\" && !isLetterCommand(text.text, offset);
 }
 
+export function hasSymbol(attribution: Attribution): boolean {
+  const { uses } = attribution.text.read();
+  return attribution.offsets.some((offset, at) =>
+    uses[offset] !== Use.Printed && isSymbol(attribution, at)
+  );
+}
+
 /** The exact attribution of a token whose characters were printed from some offsets. */
 export function attributionAt(
   source: Source,

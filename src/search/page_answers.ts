@@ -7,7 +7,6 @@ import { SyncTexError } from "../error.ts";
 import { searchInverse } from "../index/inverse.ts";
 import { Field, Role, type Spans } from "../index/spans.ts";
 import { isTurned } from "../index/turned_boxes.ts";
-import { readAll } from "../source/read_source.ts";
 import type { Source } from "../source/sources.ts";
 import { lineOf, type Spot, spotOnLine } from "../source/translator.ts";
 import type { Window } from "../source/window.ts";
@@ -31,10 +30,10 @@ export async function pageAnswers(
   page: number,
   spell: (path: string) => string,
 ): Promise<PageAnswers> {
-  const { copies, pdf } = context;
+  const { stored, pdf } = context;
   if (!pdf) throw new SyncTexError("other-build", "the PDF is of another build");
   // The sources are read while PDFium starts.
-  await Promise.all([pdf.opened(), readAll(copies.lastingSources())]);
+  await Promise.all([pdf.opened(), stored.read().then(() => stored.catalogue())]);
   const text = await pdf.pageOnce(page);
   const [near, aligned] = [await text?.aligned("near"), await text?.aligned("far")];
 

@@ -44,13 +44,15 @@ export function rowsOfLine(text: PageText, attributions: Attributions, own: numb
   // The point after a footnote comes first on the page, and is not what its line is about.
   const isStray = !text.tokens[own[0]]?.isWord && own[1] - own[0] > LONGEST_INSERTION + 1;
   if (isStray) own = [...own.slice(1), own[0]];
-  const tokens = own.flatMap((token, index) => {
-    const next = own[index + 1] ?? token;
-    const inserted = next < token || next - token > LONGEST_INSERTION + 1
-      ? []
-      : sequence(token + 1, next);
-    const isOthers = inserted.some((other) => attributions[other]?.evidence === "exact");
-    return isOthers ? [token] : [token, ...inserted];
+  const tokens: number[] = [];
+  own.forEach((token, index) => {
+    tokens.push(token);
+    const gap = (own[index + 1] ?? token) - token - 1;
+    if (gap <= 0 || gap > LONGEST_INSERTION) return;
+    const inserted = sequence(token + 1, token + 1 + gap);
+    if (inserted.every((other) => attributions[other]?.evidence !== "exact")) {
+      tokens.push(...inserted);
+    }
   });
   const pieces = tokens.map((token) => text.tokens[token].glyphs);
   const level = pieces.filter(([glyph]) => !isTall(text.glyphs, glyph));

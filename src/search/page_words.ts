@@ -1,4 +1,4 @@
-import { type Attribution, type Attributions, isSymbol } from "../align/alignment.ts";
+import { type Attribution, type Attributions, hasSymbol, isSymbol } from "../align/alignment.ts";
 import type { PageText } from "../align/page_text.ts";
 import { Role } from "../index/spans.ts";
 import { Edge, edgeOf } from "../pdf/glyphs.ts";
@@ -22,6 +22,8 @@ export function wordsOf({ glyphs, tokens }: PageText, attributions: Attributions
   for (let token = 0; token < tokens.length; token++) {
     const attribution = attributions[token];
     const own = tokens[token].glyphs;
+    // Nearly every token is one plain word, which a look at each letter would only confirm.
+    const hasSymbols = attribution !== undefined && hasSymbol(attribution);
     for (let at = 0; at < own.length; at++) {
       // A ligature is one glyph for several characters.
       const glyph = own[at];
@@ -32,7 +34,7 @@ export function wordsOf({ glyphs, tokens }: PageText, attributions: Attributions
         last.attribution?.source === attribution.source &&
         last.attribution.evidence === attribution.evidence;
       const mayStart = at === 0 ||
-        attribution && (isSymbol(attribution, at) || isSymbol(attribution, at - 1));
+        hasSymbols && (isSymbol(attribution, at) || isSymbol(attribution, at - 1));
       const left = edgeOf(glyphs, glyph, Edge.Left);
       const right = edgeOf(glyphs, glyph, Edge.Right);
       const top = edgeOf(glyphs, glyph, Edge.Top);
