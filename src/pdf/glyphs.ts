@@ -22,7 +22,11 @@ export interface Glyphs {
   mediaBox: [left: number, bottom: number, right: number, top: number];
 }
 
-export function edgeOf({ geometry }: Glyphs, glyph: number, edge: number): number {
+export function edgeOf(
+  { geometry }: Pick<Glyphs, "geometry">,
+  glyph: number,
+  edge: number,
+): number {
   return geometry[glyph * GEOMETRY_FIELDS + edge];
 }
 

@@ -1,5 +1,5 @@
 import type { Rectangle } from "../index/query.ts";
-import { Edge, GEOMETRY_FIELDS } from "../pdf/glyphs.ts";
+import { Edge, edgeOf } from "../pdf/glyphs.ts";
 import type { Area, PageAnswers } from "../search/placed_word.ts";
 
 export function heightOf({ top, bottom }: Area): number {
@@ -22,13 +22,12 @@ export function rectangleOf({ left, right, top, bottom }: Area): Rectangle {
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
 
-export function glyphAt({ geometry }: PageAnswers["glyphs"], glyph: number): Area {
-  const at = glyph * GEOMETRY_FIELDS;
+export function glyphAt(glyphs: PageAnswers["glyphs"], glyph: number): Area {
   return {
-    left: geometry[at + Edge.Left],
-    right: geometry[at + Edge.Right],
-    top: geometry[at + Edge.Top],
-    bottom: geometry[at + Edge.Bottom],
+    left: edgeOf(glyphs, glyph, Edge.Left),
+    right: edgeOf(glyphs, glyph, Edge.Right),
+    top: edgeOf(glyphs, glyph, Edge.Top),
+    bottom: edgeOf(glyphs, glyph, Edge.Bottom),
   };
 }
 

@@ -1,6 +1,7 @@
 // What answers a click in LaTeX Workshop, which takes the record nearest to the point.
 
 import { SP_PER_BP } from "../format/units.ts";
+import { distanceOutside } from "../index/rectangles.ts";
 import { Role } from "../index/spans.ts";
 import type { Area, PageAnswers, SourceLine } from "../search/placed_word.ts";
 import { centreOf, divide, glyphAt, grown, heightOf, middleOf } from "./areas.ts";
@@ -122,8 +123,8 @@ function centresOfRecord(strip: Strip, rivals: Spine[]): number[] {
 function clearanceAt(x: number, y: number, rivals: Spine[]): number {
   let least = REACH * REACH;
   for (const { left, right, top, bottom } of rivals) {
-    const dx = Math.max(left - x, x - right, 0);
-    const dy = Math.max(top - y, y - bottom, 0);
+    const dx = distanceOutside(x, left, right);
+    const dy = distanceOutside(y, top, bottom);
     least = Math.min(least, dx * dx + dy * dy);
   }
   return Math.sqrt(least);
