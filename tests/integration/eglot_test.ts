@@ -1,6 +1,7 @@
 // The Emacs set-up of docs/editors.md, as it is written there.
 
 import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
 import { covers, middleOf } from "../support/pdf_words.ts";
 import { CLI, Daemon, eventually, isolated } from "../support/processes.ts";
 import { Folder, ROOT, wordOf } from "../support/project.ts";
@@ -31,6 +32,7 @@ Deno.test("Eglot's code action marks a word of an unsaved buffer, and it hears o
     (search-forward "gales") (beginning-of-line) (insert "New line.\\n🌊🌊 ") (search-forward "fl")
     (cl-letf (((symbol-function 'completing-read) (lambda (_ actions &rest _) (caar actions))))
       (call-interactively #'eglot-code-actions))
+    (write-region "" nil "answered")
     (with-timeout (60) (while (not place) (accept-process-output nil 0.05)))
     (princ place)`,
   );
@@ -46,6 +48,8 @@ Deno.test("Eglot's code action marks a word of an unsaved buffer, and it hears o
   ]);
   assert(mark.matches.length === 1 && covers(mark.matches[0], flood));
   assert(mark.matches[0].width < flood.width + 2);
+  // Emacs 28 stops reading at a reply that it waits for, and would not see a click right behind it.
+  await eventually("Emacs has its reply", () => existsSync(folder.path("answered")));
   await viewer.call("inverse", {
     ...document,
     ...middleOf(flood),
