@@ -2,26 +2,19 @@
 
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
-import { covers, middleOf } from "../support/pdf_words.ts";
-import { CLI, Daemon, eventually, isolated } from "../support/processes.ts";
-import { Folder, ROOT, wordOf } from "../support/project.ts";
+import { Daemon, eventually } from "../support/processes.ts";
+import { Folder } from "../support/project.ts";
 import { output } from "../support/run.ts";
+import { documentedSetUp, viewerOfFlood, withCommand } from "./documented_editor.ts";
 
 Deno.test("Eglot's code action marks a word of an unsaved buffer, and it hears of a click", async () => {
   using folder = new Folder().addFixture("pdflatex");
-  const script = `#!/bin/sh\nexec "${Deno.execPath()}" run -A "${CLI}" "$@"\n`;
-  Deno.chmodSync(folder.write("bin/syncline", script), 0o755);
   await using daemon = await Daemon.start(folder);
-  await using viewer = await daemon.connect();
-  const document = { output: folder.path("paper.pdf") };
-  await viewer.call("subscribe", document);
+  await using viewer = await viewerOfFlood(folder, daemon);
 
-  const [, setUp] = /```emacs-lisp\n(.*?)```/s.exec(
-    Deno.readTextFileSync(`${ROOT}/docs/editors.md`),
-  )!;
   const steps = folder.write(
     "steps.el",
-    `${setUp}
+    `${documentedSetUp("emacs-lisp")}
     (require 'eglot)
     (setq eglot-sync-connect t last-nonmenu-event ?x place nil)
     (advice-add 'eglot--message :before (lambda (&rest words)
@@ -32,29 +25,23 @@ Deno.test("Eglot's code action marks a word of an unsaved buffer, and it hears o
     (search-forward "gales") (beginning-of-line) (insert "New line.\\n🌊🌊 ") (search-forward "fl")
     (cl-letf (((symbol-function 'completing-read) (lambda (_ actions &rest _) (caar actions))))
       (call-interactively #'eglot-code-actions))
+    (switch-to-buffer (current-buffer))
+    (goto-char (point-min))
     (write-region "" nil "answered")
-    (with-timeout (60) (while (not place) (accept-process-output nil 0.05)))
-    (princ place)`,
+    (with-timeout (60) (while (and (not place) (bobp)) (accept-process-output nil 0.05)))
+    (princ (format "Emacs %d: %s" emacs-major-version
+      (or place (buffer-substring (line-beginning-position) (point)))))`,
   );
-  const PATH = `${folder.path("bin")}:${Deno.env.get("PATH")}`;
   const emacs = output("emacs", ["--batch", "-f", "package-initialize", "-l", steps], {
     cwd: folder.root,
-    env: isolated(folder, { PATH, BROWSER: "true" }),
+    env: withCommand(folder),
   });
-  const flood = wordOf("pdflatex", "flood");
-  const mark = await Promise.race([
-    eventually("it is marked", () => viewer.notifications("forward")[0]),
-    emacs,
-  ]);
-  assert(mark.matches.length === 1 && covers(mark.matches[0], flood));
-  assert(mark.matches[0].width < flood.width + 2);
+  await Promise.race([viewer.seesItMarked(), emacs]);
   // Emacs 28 stops reading at a reply that it waits for, and would not see a click right behind it.
   await eventually("Emacs has its reply", () => existsSync(folder.path("answered")));
-  await viewer.call("inverse", {
-    ...document,
-    ...middleOf(flood),
-    x: flood.x + 1,
-    broadcast: true,
-  });
-  assert.match(await emacs, /paper\.tex:14:39$/);
+  await viewer.clickItsStart();
+  const [, version, place] = /^Emacs (\d+): (.*)/.exec(await emacs)!;
+  // The Eglot that Debian has for Emacs 28 lacks `window/showDocument`.
+  if (version === "28") assert.match(place, /paper\.tex:14:39$/);
+  else assert.equal(place, "🌊🌊 gales from the west can hold the ");
 });

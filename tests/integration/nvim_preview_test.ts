@@ -28,7 +28,7 @@ const CLIENTS = {
     options: { script: "nvim_lsp_client.lua" },
     isReady: '_G.state == "ready"',
     open: ":lua vim.lsp.buf.code_action()<CR>",
-    showSelection: ":lua vim.lsp.buf.range_code_action()<CR>",
+    showSelection: ":lua act_on_selection()<CR>",
     top: "_G.top",
     selected: '_G.selected ~= "" and _G.selected',
   },
