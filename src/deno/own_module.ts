@@ -1,10 +1,12 @@
+/** npm's tarball has JavaScript in place of TypeScript. */
+export const IS_TARBALL: boolean = import.meta.url.endsWith(".js");
+
 /**
- * The address of one of our modules, for a thread or a process to run. npm's tarball has JavaScript
- * in place of TypeScript, and renames it in imports but not in `import.meta.resolve`.
+ * The address of one of our modules, for a thread or a process to run. The tarball renames modules
+ * in imports, but not in `import.meta.resolve`.
  */
 export function ownModule(typescript: string, from: ImportMeta): URL {
-  const suffix = import.meta.url.endsWith(".js") ? ".js" : ".ts";
-  return new URL(typescript.replace(/\.ts$/, suffix), from.url);
+  return new URL(IS_TARBALL ? typescript.replace(/\.ts$/, ".js") : typescript, from.url);
 }
 
 /**

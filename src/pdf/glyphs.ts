@@ -30,7 +30,7 @@ export function edgeOf(
   return geometry[glyph * GEOMETRY_FIELDS + edge];
 }
 
-export function rectangleOf(glyphs: Glyphs, glyph: number): Rectangle {
+export function rectangleOfGlyph(glyphs: Glyphs, glyph: number): Rectangle {
   const x = edgeOf(glyphs, glyph, Edge.Left);
   const y = edgeOf(glyphs, glyph, Edge.Top);
   const width = edgeOf(glyphs, glyph, Edge.Right) - x;

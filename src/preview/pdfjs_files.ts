@@ -3,9 +3,10 @@
 import { readdirSync } from "node:fs";
 // Importing the manifest installs the package with ours, and runs none of its code.
 import manifest from "npm:pdfjs-dist@6.5.438/package.json" with { type: "json" };
+import { IS_TARBALL } from "../deno/own_module.ts";
 
-/** In npm's tarball, which is JavaScript, packages go by their bare names. */
-const MANIFEST = import.meta.url.endsWith(".js")
+/** In npm's tarball, packages go by their bare names. */
+const MANIFEST = IS_TARBALL
   ? `${manifest.name}/package.json`
   : `npm:${manifest.name}@${manifest.version}/package.json`;
 

@@ -6,7 +6,8 @@ import { type Token, tokenizeText } from "../align/tokens.ts";
 import { lowerBound } from "../binary_search.ts";
 import type { Precision } from "../index/query.ts";
 import { distanceOutside, readingDistance } from "../index/rectangles.ts";
-import { Edge, edgeOf, type Glyphs, rectangleOf } from "../pdf/glyphs.ts";
+import { Edge, edgeOf, type Glyphs, rectangleOfGlyph } from "../pdf/glyphs.ts";
+import { type Spot, spotOnLine } from "../source/translator.ts";
 import type { Window } from "../source/window.ts";
 
 /** A character of a source. Unless `precision` is `"word"`, only its line is meant. */
@@ -14,6 +15,11 @@ export interface TextHit {
   attribution: Attribution;
   offset: number;
   precision: Precision;
+}
+
+export function spotOfHit({ attribution: { source, text }, offset, precision }: TextHit): Spot {
+  const spot = spotOnLine(source, text, text.lineAt(offset), offset);
+  return { ...spot, isStandIn: precision === "near" };
 }
 
 /**
@@ -27,7 +33,7 @@ export async function searchClick(
   onGraphic: boolean,
 ): Promise<TextHit | undefined> {
   const { token, glyph, dx, dy } = nearestGlyph(text, x, y);
-  const { width, height } = rectangleOf(text.glyphs, glyph);
+  const { width, height } = rectangleOfGlyph(text.glyphs, glyph);
   const size = Math.max(width, height);
   const isOnText = dx <= size && dy <= size / 2;
   if (onGraphic && dx + dy > size / 4) return undefined;

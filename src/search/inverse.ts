@@ -5,7 +5,7 @@ import { Field, Role } from "../index/spans.ts";
 import type { ColumnEncoding } from "../source/source_text.ts";
 import { lineOf, precisionAt, type Spot, spotOnLine } from "../source/translator.ts";
 import type { Window } from "../source/window.ts";
-import { searchClick, searchClickHint, type TextHit } from "./click_search.ts";
+import { searchClick, searchClickHint, spotOfHit, type TextHit } from "./click_search.ts";
 import { type Found, linesOfLabel, type SearchContext } from "./context.ts";
 import { DEFAULT_COLUMN_ENCODING, type InverseQuery } from "./query.ts";
 
@@ -30,7 +30,8 @@ export async function searchTextInverse(
   const window = label && linesOfLabel(context, label, query.page, drift);
 
   const onGraphic = hit?.precision === "line" && spans.get(hit.span, Field.Role) === Role.Graphic;
-  const read = clickedText(await readClick(page, query, window, onGraphic));
+  const inText = await readClick(page, query, window, onGraphic);
+  const read = inText && { spot: spotOfHit(inText), precision: inText.precision };
   const labelled = hit && clickedLabel(hit, window!);
   const clicked = labelled?.precision === "word" && !isSameLine(read, labelled)
     ? labelled
@@ -75,13 +76,6 @@ async function readClick(
   return query.hint && window
     ? searchClickHint(query.hint.context, query.hint.offset, window, query.page)
     : undefined;
-}
-
-function clickedText(hit: TextHit | undefined): Clicked | undefined {
-  if (!hit) return undefined;
-  const { attribution: { source, text }, offset, precision } = hit;
-  const spot = spotOnLine(source, text, text.lineAt(offset), offset);
-  return { spot: { ...spot, isStandIn: precision === "near" }, precision };
 }
 
 /** The records' own answer, which in a sharpened file is a word. It needs the labelled line's text. */

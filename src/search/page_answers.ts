@@ -10,7 +10,7 @@ import { isTurned } from "../index/turned_boxes.ts";
 import type { Source } from "../source/sources.ts";
 import { lineOf, type Spot, spotOnLine } from "../source/translator.ts";
 import type { Window } from "../source/window.ts";
-import { hitBeside, type TextHit } from "./click_search.ts";
+import { hitBeside, spotOfHit } from "./click_search.ts";
 import { type Label, linesOfLabel, type SearchContext } from "./context.ts";
 import { rowsOfLine, tallPieces, tokensToShow } from "./page_rectangles.ts";
 import { type PageWord, wordsOf } from "./page_words.ts";
@@ -221,11 +221,6 @@ class Placer {
     if (!found) lines.set(line, found = { input, line });
     return found;
   }
-}
-
-function spotOfHit({ attribution: { source, text }, offset, precision }: TextHit): Spot {
-  const spot = spotOnLine(source, text, text.lineAt(offset), offset);
-  return { ...spot, isStandIn: precision === "near" };
 }
 
 /** A sharpened file tells a later alignment what the engine's records told this one. */

@@ -3,7 +3,7 @@ import { isEcho, type PageText } from "../align/page_text.ts";
 import { searchInverse } from "../index/inverse.ts";
 import type { Position, Precision } from "../index/query.ts";
 import { Field, Role } from "../index/spans.ts";
-import { GlyphFlag, rectangleOf } from "../pdf/glyphs.ts";
+import { GlyphFlag, rectangleOfGlyph } from "../pdf/glyphs.ts";
 import type { ColumnEncoding, SourceText } from "../source/source_text.ts";
 import type { Source } from "../source/sources.ts";
 import { endOfCommand } from "../source/tex/input.ts";
@@ -47,7 +47,7 @@ export class TextPieces {
         const { source, from, to, precision: own } = attribution
           ? this.#ofOffset(attribution, attribution.offsets[at], precision)
           : recorded!.extentAt(at);
-        const { x, y, width, height } = rectangleOf(text.glyphs, glyph);
+        const { x, y, width, height } = rectangleOfGlyph(text.glyphs, glyph);
         // The letters of a ligature share it evenly.
         const first = glyphs.indexOf(glyph);
         const share = width / (glyphs.lastIndexOf(glyph) - first + 1);
@@ -76,7 +76,7 @@ export class TextPieces {
     drift: Drift | undefined,
   ): { isEcho: boolean; extentAt(character: number): Extent } | undefined {
     const spans = this.#context.content.spans(page)!;
-    const { x, y, width, height } = rectangleOf(glyphs, glyph);
+    const { x, y, width, height } = rectangleOfGlyph(glyphs, glyph);
     const hit = searchInverse(spans, x + width / 2, y + height / 2);
     if (!hit) return undefined;
     const isEcho = spans.get(hit.span, Field.Role) >= Role.Echo;

@@ -47,7 +47,7 @@ export async function sharpen(
   if (typeof columns !== "boolean") throw invalid("columns", columns, "true or false");
   checkSharpenable(build, target);
   const { inputs } = answers.info();
-  const folder = inputs.length > 0 ? workingFolder(build, inputs[0]) : dirname(target.pdf);
+  const folder = inputs.length > 0 ? buildFolder(build, inputs[0]) : dirname(target.pdf);
   const heading = { folder, inputs, edited: await answers.editedInputs(), hasColumns: columns };
   const recall = await memory?.recall(await answers.survey());
   async function* text(): AsyncGenerator<Uint8Array<ArrayBuffer>> {
@@ -100,7 +100,7 @@ function* lookingAhead(
 }
 
 /** Where the folder that TeX ran in is now, given where its main file is. */
-function workingFolder({ content }: BuildFacts, main: string): string {
+function buildFolder({ content }: BuildFacts, main: string): string {
   const names = new RecordedNames(content.file.inputs);
   const [{ relative }] = names.decodingsOf(names.tags[0]);
   if (leavesFolder(relative)) return dirname(main);

@@ -65,17 +65,20 @@ export function literateSourcesOf(
     original,
     mapOf(woven, text) {
       const scopes = records.map(({ start, lines }): Block => ({
-        a: linesOf(woven, start, start + lines.length),
+        a: stretchOfLines(woven, start, start + lines.length),
         b: original.hasDrifted()
           ? [0, text.text.length]
-          : linesOf(text, lines[0], lines.reduce((a, b) => Math.max(a, b)) + 1),
+          : stretchOfLines(text, lines[0], lines.reduce((a, b) => Math.max(a, b)) + 1),
       }));
       // After an edit the numbers are stale, and the text alone must do.
       const code = original.hasDrifted() ? new Set() : linesOfCode(text);
       const blocks = records.flatMap(({ start, lines }) =>
         lines.flatMap((line, at): Block[] =>
           code.has(line)
-            ? [{ a: linesOf(woven, start + at, start + at + 1), b: linesOf(text, line, line + 1) }]
+            ? [{
+              a: stretchOfLines(woven, start + at, start + at + 1),
+              b: stretchOfLines(text, line, line + 1),
+            }]
             : []
         )
       );
@@ -96,6 +99,6 @@ function linesOfCode(text: SourceText): Set<number> {
   return lines;
 }
 
-function linesOf(text: SourceText, first: number, end: number): Stretch {
+function stretchOfLines(text: SourceText, first: number, end: number): Stretch {
   return [text.startOf(first), text.startOf(end)];
 }
