@@ -33,7 +33,7 @@ export interface Attribution {
   /** On a line that the token's label allows. */
   inWindow: boolean;
   /** It repeats stored text whose own place is elsewhere. */
-  isEcho?: boolean;
+  isEcho: boolean;
 }
 
 /** For each token, where it was written, if that can be trusted. */
@@ -45,7 +45,7 @@ export function align(
   clues: (Clue | undefined)[],
   excerpts: Excerpt[],
 ): Attributions {
-  const attributions: Attributions = tokens.map(() => undefined);
+  const attributions: Attributions = new Array(tokens.length).fill(undefined);
   const merged = merge(excerpts);
   const size = merged.reduce((sum, { from, to }) => sum + to - from, 0);
   if (size === 0 || size > LARGEST_REGION) return attributions;
@@ -64,7 +64,8 @@ export function align(
       isVerbatim =
         isVerbatim && region.raw.slice(link.previous?.candidate.end, start).trim() === "" ||
         !isPrinted && !token.isWord && run.links.length > 1;
-      const positions = token.glyphs.map((_, at) => reading.offsets[index + at]);
+      const positions: number[] = new Array(token.text.length);
+      for (let at = 0; at < positions.length; at++) positions[at] = reading.offsets[index + at];
       const attribution = attributions[link.token] = attributionIn(region, positions, isPrinted);
       attribution.certain = run.weight >= LONG_RUN;
       attribution.inWindow = link.inMargin;
@@ -77,13 +78,14 @@ export function align(
 
   for (const [token, inferred] of inferUnmatched(exact, tokens, clues, region, candidates)) {
     if (attributions[token] && !inferred.isExact) continue;
-    const positions = tokens[token].glyphs.map(() => inferred.position);
+    const positions = allAt(inferred.position, tokens[token]);
     const attribution = attributions[token] = attributionIn(region, positions, true);
     if (!inferred.isExact) attribution.evidence = "neighbours";
   }
-  return attributions.map((attribution, token) =>
-    attribution && isWorseThanLabel(attribution, clues[token]) ? undefined : attribution
-  );
+  attributions.forEach((attribution, token) => {
+    if (attribution && isWorseThanLabel(attribution, clues[token])) attributions[token] = undefined;
+  });
+  return attributions;
 }
 
 /**
@@ -136,10 +138,26 @@ export function attributionAt(
     evidence: "exact",
     certain: false,
     inWindow: true,
+    isEcho: false,
   };
 }
 
-/** The same from positions in a region, which are changed in place. */
+/** Says only that a token was printed by something on an offset's line. */
+export function attributionNear(
+  { source, text }: Pick<Attribution, "source" | "text">,
+  offset: number,
+  token: Token,
+): Attribution {
+  const attribution = attributionAt(source, text, allAt(offset, token));
+  attribution.evidence = "neighbours";
+  return attribution;
+}
+
+function allAt(offset: number, { text }: Token): number[] {
+  return new Array(text.length).fill(offset);
+}
+
+/** `attributionAt` from positions in a region, which are changed in place. */
 function attributionIn(region: Region, offsets: number[], asPrinted: boolean): Attribution {
   const { excerpt: { source, text, from, to }, shift } = region.locate(offsets[0]);
   for (let at = 0; at < offsets.length; at++) {

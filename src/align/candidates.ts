@@ -58,9 +58,9 @@ export class Candidates {
     let bounds = this.#bounds.get(clue);
     if (!bounds) {
       const { source, after, line, until } = clue.window;
-      const [margin, start, own, end] = [after, after + 1, line, until + 1]
-        .map((line) => this.#region.positionOf(source, line));
-      this.#bounds.set(clue, bounds = { margin, start, line: own, end });
+      const at = (line: number): number => this.#region.positionOf(source, line);
+      bounds = { margin: at(after), start: at(after + 1), line: at(line), end: at(until + 1) };
+      this.#bounds.set(clue, bounds);
     }
     return bounds;
   }

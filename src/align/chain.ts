@@ -79,20 +79,27 @@ export function bestChain(
   for (let token = 0; token < tokens.length; token++) {
     const clue = clues[token];
     if (!clue) continue;
+    const { text } = tokens[token];
     const bounds = candidates.boundsOf(clue);
     // A new label may mean a return from a note in the margin, so it gets a fresh look.
     const next = leader?.token === token - 1 && bounds && clue === clues[token - 1] &&
-      candidates.following(leader.candidate, tokens[token].text, bounds);
-    const places = next ? [next] : candidates.of(tokens[token].text);
+      candidates.following(leader.candidate, text, bounds);
+    const weight = weightOf(text);
+    if (next) {
+      const link = ends.extend(token, next, weight, bounds);
+      if (link) ends.add(link, text.length);
+      leader = leaderOf(link ? [link] : [], ends.best);
+      continue;
+    }
+    const places = candidates.of(text);
     if ((budget -= places.length) < 0) return [];
-    const weight = weightOf(tokens[token].text);
     const links: Link[] = [];
     for (const candidate of places) {
       const link = ends.extend(token, candidate, weight, bounds);
       if (link) links.push(link);
     }
     // Only now, or a token could follow itself.
-    for (const link of links) ends.add(link, tokens[token].text.length);
+    for (const link of links) ends.add(link, text.length);
     leader = leaderOf(links, ends.best);
   }
   const chain: Link[] = [];
@@ -209,8 +216,9 @@ class ChainEnds {
     const leaving = link.score - (endsInWord ? Bits.SplitWord : 0);
     if (leaving > this.#bestScore) {
       this.#bestScore = leaving;
+      const goesOn = link.step === "adjacent" && link.previous === this.best;
       this.best = link;
-      this.#noteDepartures(link);
+      if (!goesOn || this.#departures.length > 0) this.#noteDepartures(link);
     }
     const gapScore = leaving + Bits.GapPerLetter * next;
     for (

@@ -1,4 +1,4 @@
-import { firstIndex } from "../binary_search.ts";
+import { lowerBound } from "../binary_search.ts";
 import { distanceOutside } from "../index/rectangles.ts";
 import { Field, Role, type Spans } from "../index/spans.ts";
 import { isTurned } from "../index/turned_boxes.ts";
@@ -49,6 +49,7 @@ export class PageClues {
   #page: number;
   #spans: Spans;
   #byBaseline: Int32Array;
+  #baselines: Int32Array;
   #clues = new Map<string, Clue>();
   #bySpan: Clue[];
 
@@ -58,6 +59,7 @@ export class PageClues {
     this.#page = page;
     this.#spans = spans;
     this.#byBaseline = spans.sortedBy(Field.Baseline);
+    this.#baselines = this.#byBaseline.map((span) => spans.get(span, Field.Baseline));
     this.#bySpan = spans.all().map((span) => this.#ofSpan(span));
   }
 
@@ -87,11 +89,12 @@ export class PageClues {
 
   ofGlyph(glyphs: Glyphs, glyph: number): Clue {
     const { scale, x, y } = this.#spans.engine;
-    const middle = (from: number, to: number): number =>
-      (edgeOf(glyphs, glyph, from) + edgeOf(glyphs, glyph, to)) / 2;
-    const h = (middle(Edge.Left, Edge.Right) - x) / scale;
+    const h = ((edgeOf(glyphs, glyph, Edge.Left) + edgeOf(glyphs, glyph, Edge.Right)) / 2 - x) /
+      scale;
+    const v = ((edgeOf(glyphs, glyph, Edge.Top) + edgeOf(glyphs, glyph, Edge.Bottom)) / 2 - y) /
+      scale;
     const span = glyphs.flags[glyph] & GlyphFlag.Sideways
-      ? this.#turnedSpanAt(h, (middle(Edge.Top, Edge.Bottom) - y) / scale)
+      ? this.#turnedSpanAt(h, v)
       : this.#spanOn((edgeOf(glyphs, glyph, Edge.Baseline) - y) / scale, h);
     if (span !== undefined) return this.#bySpan[span];
     return glyphs.flags[glyph] & GlyphFlag.InPicture ? FOREIGN : DISPLACED;
@@ -101,12 +104,10 @@ export class PageClues {
   #spanOn(baseline: number, h: number): number | undefined {
     const spans = this.#spans;
     const slack = SAME_BASELINE / spans.engine.scale;
-    const baselineAt = (index: number): number =>
-      spans.get(this.#byBaseline[index], Field.Baseline);
     let nearest: number | undefined;
     let least = Infinity;
-    let at = firstIndex(spans.length, (index) => baselineAt(index) >= baseline - slack);
-    for (; at < spans.length && baselineAt(at) <= baseline + slack; at++) {
+    let at = lowerBound(this.#baselines, baseline - slack);
+    for (; at < spans.length && this.#baselines[at] <= baseline + slack; at++) {
       const span = this.#byBaseline[at];
       if (!this.#isInk(span)) continue;
       const aside = distanceOutside(h, spans.get(span, Field.Left), spans.get(span, Field.Right));

@@ -144,7 +144,8 @@ function blame(tokens: Token[], suspects: Suspect[], { raw }: Region): Inference
   if (isOneEach) return printers.map(({ position }) => ({ position, isExact: true }));
 
   const positions = (printers.length > 0 ? printers : suspects).map(({ position }) => position);
+  if (positions.length === 0) return [];
   const [first, last] = [Math.min(...positions), Math.max(...positions)];
-  const isOneLine = positions.length > 0 && !/[\r\n\0]/.test(raw.slice(first, last));
+  const isOneLine = !/[\r\n\0]/.test(raw.slice(first, last));
   return isOneLine ? tokens.map(() => ({ position: first, isExact: false })) : [];
 }

@@ -1,6 +1,6 @@
 import { firstIndex, lowerBound } from "../binary_search.ts";
 import type { SourceText } from "../source/source_text.ts";
-import { type Attribution, attributionAt, type Attributions } from "./alignment.ts";
+import { type Attribution, attributionNear, type Attributions } from "./alignment.ts";
 import type { Clue } from "./clues.ts";
 import type { Token } from "./tokens.ts";
 
@@ -28,37 +28,43 @@ export function creditMakers(
   clues: (Clue | undefined)[],
   rows: number[],
 ): void {
-  const exact = [...attributions.keys()].filter((token) =>
-    attributions[token]?.evidence === "exact"
-  );
+  let [previous, next] = [-1, -1];
   for (let first = 0, end = 1; first < tokens.length; first = end++) {
     const clue = clues[first];
-    if (attributions[first] || rows[first] === rows[first - 1] || !clue || !("window" in clue)) {
-      continue;
-    }
+    const opensRow = first === 0 || rows[first] !== rows[first - 1];
+    if (attributions[first] || !opensRow || !clue || !("window" in clue)) continue;
     const { source, after, line } = clue.window;
     const text = line - after > 1 && source.text();
     if (!text || text.fetchesOn(line)) continue;
     while (rows[end] === rows[first] && clues[end] === clue && !attributions[end]) end++;
 
-    const next = lowerBound(exact, first);
-    const [previous, following] = [exact[next - 1], exact[next]].map((token) =>
-      attributions[token]?.source === source ? attributions[token] : undefined
-    );
-    const makers = makersBetween(text, previous, following)
+    if (next < first) {
+      previous = exactFrom(attributions, first - 1, -1);
+      next = exactFrom(attributions, first, 1);
+    }
+    const inSource = (token: number): Attribution | undefined =>
+      attributions[token]?.source === source ? attributions[token] : undefined;
+    const makers = makersBetween(text, inSource(previous), inSource(next))
       .filter(({ offset }) => offset >= text.startOf(after + 1) && offset < text.startOf(line + 1));
     const isBlock = makers.every(({ offset, command }) =>
       offset < text.startOf(line) || command === "end"
     );
     if (!isBlock) continue;
-    const maker = rows[exact[next]] === rows[first]
+    const maker = rows[next] === rows[first]
       ? makers.findLast(({ command }) => command === "item" || command === "begin")
       : makerOfRow(tokens.slice(first, end), makers);
     for (let token = first; maker && token < end; token++) {
-      const offsets = tokens[token].glyphs.map(() => maker.offset);
-      attributions[token] = { ...attributionAt(source, text, offsets), evidence: "neighbours" };
+      attributions[token] = attributionNear({ source, text }, maker.offset, tokens[token]);
     }
   }
+}
+
+/** The nearest token with an exact attribution in one direction, or the place beyond the last. */
+function exactFrom(attributions: Attributions, token: number, step: 1 | -1): number {
+  while (token >= 0 && token < attributions.length && attributions[token]?.evidence !== "exact") {
+    token += step;
+  }
+  return token;
 }
 
 /** The commands right after one piece of text, and those right before another. */

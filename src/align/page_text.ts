@@ -71,7 +71,7 @@ export class PageText {
     this.page = page;
     this.glyphs = glyphs;
     this.tokens = tokenize(glyphs);
-    this.clues = this.tokens.map((token) => clues.ofGlyph(glyphs, token.glyphs[0]));
+    this.clues = Array.from(this.tokens, (token) => clues.ofGlyph(glyphs, token.glyphs[0]));
     this.rows = rowsOf(this.tokens, glyphs);
     this.#readFiles = copies.readFiles;
     this.#stored = stored;
@@ -127,16 +127,12 @@ export class PageText {
     const windowNow = (window: Window): Window =>
       drifted.has(window.source) ? drift!.windowNow(window) : window;
 
-    const cluesNow = new Map([...new Set(this.clues)].map((clue): [Clue, Clue | undefined] => [
-      clue,
-      "window" in clue
-        ? { ...clue, window: windowNow(clue.window) }
-        : clue.kind === "displaced"
-        ? clue
-        : undefined,
-    ]));
+    const cluesNow = new Map([...new Set(this.clues)].map((clue): [Clue, Clue | undefined] => {
+      if (!("window" in clue)) return [clue, clue.kind === "displaced" ? clue : undefined];
+      return [clue, { kind: clue.kind, window: windowNow(clue.window) }];
+    }));
     const excerpts = merge(this.#excerptsOf(this.#windows.map(windowNow), texts));
-    const clues = this.clues.map((clue) => cluesNow.get(clue));
+    const clues = Array.from(this.clues, (clue) => cluesNow.get(clue));
     const attributions = align(this.tokens, clues, excerpts);
     if (this.#block) this.#alignMargin(attributions, windowNow(this.#block), excerpts);
     const read = attributeReadText(this.page, this.tokens, clues, attributions, this.#readFiles);
@@ -217,5 +213,5 @@ function textsOf(sources: Source[]): Texts {
 
 /** Whether a token repeats text whose own place is elsewhere, as the contents and running heads do. */
 export function isEcho({ clues }: PageText, attributions: Attributions, token: number): boolean {
-  return attributions[token] ? attributions[token].isEcho === true : clues[token].kind === "echo";
+  return attributions[token]?.isEcho ?? clues[token].kind === "echo";
 }

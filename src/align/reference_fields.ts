@@ -1,7 +1,7 @@
 import { pairWords } from "../source/origins/bib_matching.ts";
 import type { BibWord } from "../source/origins/bib_words.ts";
 import { fieldsOfEntry } from "../source/origins/biblatex_entry.ts";
-import { align, attributionAt, type Attributions } from "./alignment.ts";
+import { align, attributionAt, attributionNear, type Attributions } from "./alignment.ts";
 import type { Clue } from "./clues.ts";
 import type { Excerpt } from "./region.ts";
 import type { Token } from "./tokens.ts";
@@ -23,12 +23,10 @@ export function attributeReference(tokens: Token[], entry: Excerpt): Attribution
   // What the style adds after a stop, such as "pp." or "visited on", introduces the next field.
   let introduces = false;
   return found.map((own, token) => {
-    const { isWord, glyphs } = tokens[token];
+    const { isWord } = tokens[token];
     introduces = !own && (introduces || isWord && !tokens[token - 1]?.isWord);
     const next = introduces ? found.slice(token).find(Boolean) : undefined;
-    if (!next) return own;
-    const offsets = glyphs.map(() => next.offsets[0]);
-    return { ...attributionAt(source, text, offsets), evidence: "neighbours" };
+    return next ? attributionNear(entry, next.offsets[0], tokens[token]) : own;
   });
 }
 

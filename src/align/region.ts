@@ -46,16 +46,17 @@ export class Region {
   readonly slots: Slot[] = [];
   /** For each index in `printed`, whether a slot comes before it. */
   readonly hasSlot: Uint8Array;
-  #starts: number[] = [];
+  #starts: Int32Array;
 
   /** `excerpts` are as `merge` returns them. */
   constructor(excerpts: Excerpt[]) {
     this.excerpts = excerpts;
     let raw = "";
-    for (const { text, from, to } of this.excerpts) {
-      this.#starts.push(raw.length);
+    this.#starts = new Int32Array(excerpts.length);
+    excerpts.forEach(({ text, from, to }, index) => {
+      this.#starts[index] = raw.length;
       raw += text.text.slice(from, to) + SEPARATOR;
-    }
+    });
     this.raw = raw;
     this.uses = new Uint8Array(raw.length).fill(Use.Markup);
     this.excerpts.forEach(({ text, from, to }, index) => {
@@ -102,7 +103,7 @@ export class Region {
   }
 
   #join(partOf: (excerpt: Excerpt) => Part): RegionReading {
-    const parts = this.excerpts.map(partOf);
+    const parts = Array.from(this.excerpts, partOf);
     const text = parts.map(({ reading, first, end }) => reading.text.slice(first, end) + SEPARATOR)
       .join("");
     const offsets = new Int32Array(text.length);

@@ -12,19 +12,27 @@ export interface Token {
 
 export function tokenize({ codePoints, flags }: Pick<Glyphs, "codePoints" | "flags">): Token[] {
   const tokens: Token[] = [];
-  let word: Token | undefined;
-  for (let glyph = 0; glyph < codePoints.length; glyph++) {
-    if (flags[glyph] & GlyphFlag.StartsPiece) word = undefined;
-    const text = fold(codePoints[glyph]);
-    if (text === "") continue;
-    const isWord = joinsWord(text.charCodeAt(0)) ||
-      word !== undefined && isInnerPoint(codePoints, flags, glyph);
-    const token = isWord && word ? word : { text: "", glyphs: [], isWord };
-    if (token !== word) tokens.push(token);
-    token.text += text;
-    while (token.glyphs.length < token.text.length) token.glyphs.push(glyph);
-    word = isWord ? token : undefined;
+  // Each token takes its share of this: a list grown by itself has room for 17.
+  const owners: number[] = [];
+  let text = "";
+  let inWord = false;
+  function endToken(): void {
+    if (text !== "") tokens.push({ text, glyphs: owners.slice(-text.length), isWord: inWord });
+    text = "";
   }
+  for (let glyph = 0; glyph < codePoints.length; glyph++) {
+    if (flags[glyph] & GlyphFlag.StartsPiece) endToken();
+    const folded = fold(codePoints[glyph]);
+    if (folded === "") continue;
+    const mayJoin: boolean = inWord && text !== "";
+    const isWord: boolean = joinsWord(folded.charCodeAt(0)) ||
+      mayJoin && isInnerPoint(codePoints, flags, glyph);
+    if (!(isWord && mayJoin)) endToken();
+    inWord = isWord;
+    text += folded;
+    for (let at = 0; at < folded.length; at++) owners.push(glyph);
+  }
+  endToken();
   return tokens;
 }
 
@@ -35,11 +43,13 @@ export function rowsOf(tokens: Token[], glyphs: Glyphs): number[] {
     return edgeOf(glyphs, one, Edge.Top) <= baseline &&
       baseline <= edgeOf(glyphs, one, Edge.Bottom);
   };
-  let row = 0;
-  return tokens.map(({ glyphs: [own] }, at) => {
-    const last = at > 0 ? tokens[at - 1].glyphs[0] : own;
-    return reaches(own, last) || reaches(last, own) ? row : ++row;
-  });
+  const rows: number[] = [];
+  for (let token = 0, row = 0; token < tokens.length; token++) {
+    const own = tokens[token].glyphs[0];
+    const last = token > 0 ? tokens[token - 1].glyphs[0] : own;
+    rows.push(reaches(own, last) || reaches(last, own) ? row : ++row);
+  }
+  return rows;
 }
 
 /** The point in "3.1" must not be taken for the one that ends the sentence. */

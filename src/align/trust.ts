@@ -44,7 +44,8 @@ export function trustedRuns(
   clues: (Clue | undefined)[],
   region: Region,
 ): Run[] {
-  const matched = new Set(runs.flatMap(({ links }) => links.map(({ token }) => token)));
+  const isMatched = new Uint8Array(tokens.length);
+  for (const { links } of runs) for (const { token } of links) isMatched[token] = 1;
   const stepsOf = (
     index: number,
   ): [Step, Step] => [runs[index].links[0].step, runs[index + 1]?.links[0].step ?? "jump"];
@@ -61,7 +62,7 @@ export function trustedRuns(
   /** Text that differs from the source right next to a match, under its label, makes the match suspect. */
   function isContradicted(token: number, position: number, direction: 1 | -1): boolean {
     const isAlike = clues[token] === clues[token - direction];
-    if (!tokens[token]?.isWord || !isAlike || matched.has(token)) return false;
+    if (!tokens[token]?.isWord || !isAlike || isMatched[token]) return false;
     while (region.raw[position] === " ") position += direction;
     return region.uses[position] === Use.Printed &&
       joinsWord(region.raw[position].toLowerCase().charCodeAt(0));

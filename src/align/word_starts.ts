@@ -26,7 +26,8 @@ export function printedRows(glyphs: Glyphs, inPictures: boolean): Row[] {
     if (glyphs.flags[glyph] !== (GlyphFlag.StartsPiece | wanted)) continue;
     const [left, y] = [edgeOf(glyphs, glyph, Edge.Left), edgeOf(glyphs, glyph, Edge.Baseline)];
     const height = edgeOf(glyphs, glyph, Edge.Bottom) - edgeOf(glyphs, glyph, Edge.Top);
-    const gap = left - edgeOf(glyphs, glyph - 1, Edge.Right);
+    // One read before the first glyph would slow down `edgeOf` for all its callers.
+    const gap = glyph > 0 ? left - edgeOf(glyphs, glyph - 1, Edge.Right) : Infinity;
     if (row?.y !== y || gap > GULF * height) rows.push(row = { y, starts: [] });
     if (row.starts.length === 0 || Math.abs(gap) >= SPACE * height) {
       row.starts.push(leftOfPiece(glyphs, glyph));

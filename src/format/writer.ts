@@ -186,7 +186,8 @@ export class Writer {
     // A UTF-16 unit takes up to three bytes.
     this.#reserve(3 * text.length + 1);
     if (text.length === 1) this.#bytes[this.#length++] = text.charCodeAt(0);
-    else this.#length += encoder.encodeInto(text, this.#bytes.subarray(this.#length)).written;
+    // Deno gives the count as a double, which would make the length one for every byte after it.
+    else this.#length += encoder.encodeInto(text, this.#bytes.subarray(this.#length)).written | 0;
     this.#bytes[this.#length++] = LF;
   }
 

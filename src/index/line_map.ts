@@ -16,6 +16,7 @@ export class LineMap {
   #content: Content;
   /** For each line that a page mentions: line × pages.length + the page's index. Ascending. */
   #sorted: Float64Array | undefined;
+  #typesetBefore = new Map<number, number | undefined>();
 
   constructor(content: Content, tags: Iterable<number>) {
     this.#content = content;
@@ -43,9 +44,10 @@ export class LineMap {
   pagesMentioning(line: number): number[] {
     const found: number[] = [];
     const first = line * this.pages.length;
-    let at = lowerBound(this.#mentions, first);
-    for (; this.#mentions[at] < first + this.pages.length; at++) {
-      found.push(this.pages[this.#mentions[at] - first]);
+    const mentions = this.#mentions;
+    let at = lowerBound(mentions, first);
+    for (; at < mentions.length && mentions[at] < first + this.pages.length; at++) {
+      found.push(this.pages[mentions[at] - first]);
     }
     return found;
   }
@@ -72,10 +74,12 @@ export class LineMap {
 
   /** The last line before `line` that put something on a page. */
   typesetBefore(line: number): number | undefined {
+    if (this.#typesetBefore.has(line)) return this.#typesetBefore.get(line);
     let before: number | undefined = line;
     do before = this.#lineAt(lowerBound(this.#mentions, before * this.pages.length) - 1); while (
       before !== undefined && this.placesOf(before).length === 0
     );
+    this.#typesetBefore.set(line, before);
     return before;
   }
 

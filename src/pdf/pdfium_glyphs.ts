@@ -45,6 +45,7 @@ class PageReader {
   #text: number;
   #scratch: number;
   #encodings = new Map<number, Encoding | undefined>();
+  #heap: Uint8Array | undefined;
   #view: DataView = new DataView(new ArrayBuffer(0));
 
   constructor(engine: Pdfium, page: number, text: number, scratch: number) {
@@ -200,9 +201,10 @@ class PageReader {
 
   /** Any call may grow the heap, which replaces its buffer. */
   #results(): DataView {
-    const { buffer } = this.#engine.pdfium.HEAPU8;
-    if (this.#view.buffer !== buffer) {
-      this.#view = new DataView(buffer, this.#scratch, SCRATCH_BYTES);
+    const heap = this.#engine.pdfium.HEAPU8;
+    if (heap !== this.#heap) {
+      this.#heap = heap;
+      this.#view = new DataView(heap.buffer, this.#scratch, SCRATCH_BYTES);
     }
     return this.#view;
   }

@@ -47,7 +47,7 @@ export function rowsOfLine(text: PageText, attributions: Attributions, own: numb
   const tokens: number[] = [];
   own.forEach((token, index) => {
     tokens.push(token);
-    const gap = (own[index + 1] ?? token) - token - 1;
+    const gap = index + 1 < own.length ? own[index + 1] - token - 1 : 0;
     if (gap <= 0 || gap > LONGEST_INSERTION) return;
     const inserted = sequence(token + 1, token + 1 + gap);
     if (inserted.every((other) => attributions[other]?.evidence !== "exact")) {
@@ -55,7 +55,7 @@ export function rowsOfLine(text: PageText, attributions: Attributions, own: numb
     }
   });
   const pieces = tokens.map((token) => text.tokens[token].glyphs);
-  const level = pieces.filter(([glyph]) => !isTall(text.glyphs, glyph));
+  const level = pieces.filter((piece) => !isTall(text.glyphs, piece[0]));
   return joinLimits(rowsOf(text, level.length > 0 ? level : pieces));
 }
 
@@ -132,7 +132,7 @@ function holds({ from, to }: Range, offset: number): boolean {
 /** Joins pieces of text, each given by its glyphs. */
 function rowsOf({ glyphs }: PageText, chosen: number[][]): Rectangle[] {
   const pieces = chosen.map((piece) => rectangleAround(glyphs, piece));
-  const isSideways = chosen.every(([glyph]) => glyphs.flags[glyph] & GlyphFlag.Sideways);
+  const isSideways = chosen.every((piece) => glyphs.flags[piece[0]] & GlyphFlag.Sideways);
   return isSideways ? joinRows(pieces.map(transpose)).map(transpose) : joinRows(pieces);
 }
 

@@ -67,6 +67,7 @@ function addCentresOfText(
 ): void {
   const { spine } = strip;
   // The glyphs that wait for a centre, as x, y and reach in turn, and one that would serve them all.
+  let waited = 0;
   const waiting: number[] = [];
   let nextX = 0, nextY = 0;
   for (const index of strip.glyphs) {
@@ -78,16 +79,18 @@ function addCentresOfText(
     if (isServed(x, y, reach, centres)) continue;
     const round = Math.round(x / GRID) * GRID;
     const own = reach > GRID && spine.left <= round && round <= spine.right ? round : x;
-    if (!servesAll(own, y, waiting)) {
+    if (!servesAll(own, y, waiting, waited)) {
       centres.push(nextX, nextY);
-      waiting.length = 0;
+      waited = 0;
       if (isWithin(x - nextX, y - nextY, reach)) continue;
     }
-    waiting.push(x, y, reach);
+    waiting[waited++] = x;
+    waiting[waited++] = y;
+    waiting[waited++] = reach;
     nextX = own;
     nextY = y;
   }
-  if (waiting.length > 0) centres.push(nextX, nextY);
+  if (waited > 0) centres.push(nextX, nextY);
 }
 
 function isServed(x: number, y: number, reach: number, centres: number[]): boolean {
@@ -97,8 +100,8 @@ function isServed(x: number, y: number, reach: number, centres: number[]): boole
   return false;
 }
 
-function servesAll(x: number, y: number, waiting: number[]): boolean {
-  for (let at = 0; at < waiting.length; at += 3) {
+function servesAll(x: number, y: number, waiting: number[], end: number): boolean {
+  for (let at = 0; at < end; at += 3) {
     if (!isWithin(x - waiting[at], y - waiting[at + 1], waiting[at + 2])) return false;
   }
   return true;

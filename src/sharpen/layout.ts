@@ -54,7 +54,7 @@ export function layOut(answers: PageAnswers): Layout {
   const centres: number[] = [];
   const boxes = [...strips, ...patchesFor(strips, answers.glyphs)].map((strip, index): HBox => {
     addPieces(pieces, strip);
-    for (const length of points[index] ?? []) centres.push(snap(length));
+    points[index]?.forEach((length) => centres.push(snap(length)));
     const { h, v, width, height, depth } = boxOf(strip, strip.baseline, STEP);
     const { source, further, role } = strip;
     return {

@@ -18,22 +18,24 @@ export class Levels<Item extends Area> {
     }
   }
 
-  /** The items that share a point with an area. */
-  touching(area: Area): Item[] {
-    return this.beside(area).filter(({ left, right }) => left <= area.right && area.left <= right);
-  }
-
-  /** The items that share some of an area's height, once each. */
-  beside({ top, bottom }: Area): Item[] {
+  /** The items that share a point with an area, once each. */
+  touching({ left, right, top, bottom }: Area): Item[] {
     const found: Item[] = [];
     const first = bandOf(top);
-    for (let band = first; band <= bandOf(bottom); band++) {
+    for (let band = first, last = bandOf(bottom); band <= last; band++) {
       for (const item of this.#bands.get(band) ?? []) {
-        const isNew = band === first || band === bandOf(item.top);
-        if (isNew && item.top <= bottom && top <= item.bottom) found.push(item);
+        if (item.left > right || left > item.right || item.top > bottom || top > item.bottom) {
+          continue;
+        }
+        if (band === first || band === bandOf(item.top)) found.push(item);
       }
     }
     return found;
+  }
+
+  /** The items that share some of an area's height. */
+  beside({ top, bottom }: Area): Item[] {
+    return this.touching({ left: -Infinity, right: Infinity, top, bottom });
   }
 }
 

@@ -75,7 +75,8 @@ export function patchesFor(strips: readonly Strip[], glyphs: Glyphs): Strip[] {
     const thieves = others.filter((other) =>
       other !== strip && mayWin(other, strip) && mayReach(other, strip)
     );
-    for (const index of thieves.length > 0 ? strip.glyphs : []) {
+    if (thieves.length === 0) continue;
+    for (const index of strip.glyphs) {
       const glyph = glyphAt(glyphs, index);
       if (!thieves.some((thief) => takes(thief, strip, glyph))) continue;
       const near = others.filter((other) => overlaps(grown(other, ROUNDING), glyph));
@@ -153,7 +154,9 @@ function patchOf(strip: Strip, glyph: Area, near: Strip[], glyphs: Glyphs): Stri
  */
 function widenToRows(strips: Strip[], rows: Map<Strip, PlacedSpan>): void {
   const levels = new Levels(strips);
-  const widened = [...rows].filter(([, row]) => row.role !== Role.Furniture).map(([strip, row]) => {
+  const widened: { strip: Strip; left: number; right: number }[] = [];
+  rows.forEach((row, strip) => {
+    if (row.role === Role.Furniture) return;
     let left = Math.min(row.rowLeft, strip.left);
     let right = Math.max(row.rowRight, strip.right);
     for (const other of levels.beside(strip)) {
@@ -163,7 +166,7 @@ function widenToRows(strips: Strip[], rows: Map<Strip, PlacedSpan>): void {
       if (other.left < strip.left && other.right > left) left = strip.left;
       if (other.right > strip.right && other.left < right) right = strip.right;
     }
-    return { strip, left, right };
+    widened.push({ strip, left, right });
   });
   for (const { strip, left, right } of widened) {
     strip.left = left;

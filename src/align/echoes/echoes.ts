@@ -1,6 +1,11 @@
 import type { Catalogue, Stored } from "../../source/stored/catalogue.ts";
 import type { Store } from "../../source/tex/stores.ts";
-import { type Attribution, attributionAt, type Attributions } from "../alignment.ts";
+import {
+  type Attribution,
+  attributionAt,
+  attributionNear,
+  type Attributions,
+} from "../alignment.ts";
 import { attributeReference } from "../reference_fields.ts";
 import type { Excerpt } from "../region.ts";
 import { entriesOf, type Entry } from "./entries.ts";
@@ -26,7 +31,7 @@ export interface Traced {
 export function traceStored(sheet: Sheet, page: number, catalogue: Catalogue): Traced {
   const sightings = [...sightingsOn(sheet, catalogue), ...referencesOn(sheet, catalogue)];
   const entries = narrow(entriesOf(sheet, sightings), sheet, page, catalogue);
-  const attributions = [...sheet.near];
+  const attributions = sheet.near.slice();
   const used = new Set<Stored>();
   let shift: number | undefined;
   for (const entry of entries) {
@@ -49,7 +54,8 @@ export function traceStored(sheet: Sheet, page: number, catalogue: Catalogue): T
     placeEntry(sheet, entry, { ...sighting, passage })
       .forEach((attribution, step) => {
         if (!isDecided(entry)) attribution.evidence = "guess";
-        attributions[entry.from + step] = { ...attribution, isEcho };
+        attribution.isEcho = isEcho;
+        attributions[entry.from + step] = attribution;
       });
 
     // Each page number of an index's entry is from the command on that page.
@@ -59,7 +65,8 @@ export function traceStored(sheet: Sheet, page: number, catalogue: Catalogue): T
       shift ??= pageShiftOf(entries, sheet, catalogue);
       const [own] = nearestTo([number + shift], alike, (one) => one, catalogue);
       if (own && used.add(own)) {
-        attributions[token] = { ...onLineOf(own, own.from, sheet, token), isEcho };
+        attributions[token] = attributionNear(own, own.from, sheet.tokens[token]);
+        attributions[token].isEcho = isEcho;
       }
     }
   }
@@ -79,7 +86,11 @@ function placeEntry(sheet: Sheet, { from, to }: Entry, sighting: Sighting): Attr
     const own = found[from + step - sighting.first];
     if (own) offset = own.offsets[0];
     return own ??
-      onLineOf(passage, from + step < sighting.end ? offset : start, sheet, from + step);
+      attributionNear(
+        passage,
+        from + step < sighting.end ? offset : start,
+        sheet.tokens[from + step],
+      );
   });
 }
 
@@ -91,18 +102,12 @@ function placeSpellings(sheet: Sheet, { passage, first, spellings }: Sighting): 
         index + sheet.length(start, token),
         index + sheet.length(start, token + 1),
       );
-      attributions[token - first] = attributionAt(passage.source, passage.text, [...offsets]);
+      attributions[token - first] = attributionAt(
+        passage.source,
+        passage.text,
+        Array.from(offsets),
+      );
     }
   }
   return attributions;
-}
-
-function onLineOf(
-  { source, text }: Stored,
-  offset: number,
-  sheet: Sheet,
-  token: number,
-): Attribution {
-  const offsets = sheet.tokens[token].glyphs.map(() => offset);
-  return { ...attributionAt(source, text, offsets), evidence: "neighbours" };
 }

@@ -14,7 +14,7 @@ export interface Entry {
 
 /** Shares a page out among its sightings, best first. The result is in the page's order. */
 export function entriesOf(sheet: Sheet, sightings: Sighting[]): Entry[] {
-  const owners: (Entry | undefined)[] = sheet.tokens.map(() => undefined);
+  const owners: (Entry | undefined)[] = new Array(sheet.tokens.length).fill(undefined);
   for (const sighting of sightings.toSorted((a, b) => b.score - a.score || a.rank - b.rank || 0)) {
     const { first, end, score, rank } = sighting;
     const owner = owners[first];
@@ -26,7 +26,7 @@ export function entriesOf(sheet: Sheet, sightings: Sighting[]): Entry[] {
       owners.fill({ first, end, rivals: [sighting], from: first, to: end }, first, end);
     }
   }
-  const entries = [...new Set(owners)].filter((entry) => entry !== undefined)
+  const entries = owners.filter((entry, token): entry is Entry => entry?.first === token)
     .filter((entry) => standsApart(sheet, entry, owners));
   entries.forEach((entry, at) => {
     while (

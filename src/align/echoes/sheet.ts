@@ -25,7 +25,7 @@ export class Sheet {
   /** The tokens end to end, with a character that matches nothing between two sites. */
   readonly text: string;
   /** Where each token starts in `text`. */
-  readonly starts: number[] = [];
+  readonly starts: Int32Array;
   /** `undefined` in a picture. */
   readonly sites: (Site | undefined)[];
   /** The number of each token's row. */
@@ -39,16 +39,21 @@ export class Sheet {
     this.near = near;
     this.rows = rows;
     this.#glyphs = glyphs;
-    this.sites = clues.map(siteOf);
+    this.sites = Array.from(clues, siteOf);
     const isOpen = opennessOf(clues, near);
-    this.isOpen = tokens.map((_, token) => isOpen(token));
-    let text = "";
-    tokens.forEach((token, at) => {
-      if (at > 0 && this.sites[at] !== this.sites[at - 1]) text += "\0";
-      this.starts.push(text.length);
-      text += token.text;
-    });
-    this.text = text;
+    this.isOpen = Array.from(tokens, (_, token) => isOpen(token));
+    this.starts = new Int32Array(tokens.length);
+    const parts: string[] = [];
+    for (let token = 0, length = 0; token < tokens.length; token++) {
+      if (token > 0 && this.sites[token] !== this.sites[token - 1]) {
+        parts.push("\0");
+        length++;
+      }
+      this.starts[token] = length;
+      parts.push(tokens[token].text);
+      length += tokens[token].text.length;
+    }
+    this.text = parts.join("");
   }
 
   /** How many tokens from one on spell a text from an index on. */
@@ -113,7 +118,8 @@ export function opennessOf(clues: Clue[], near: Attributions): (token: number) =
     );
   };
   return (token) => {
-    const [clue, attribution] = [clues[token], near[token]];
+    const clue = clues[token];
+    const attribution = near[token];
     if (attribution?.evidence !== "exact") return clue.kind !== "foreign";
     if (attribution.inWindow) return isFetched(clue, attribution.source, attribution.offsets[0]);
     const isBelieved = clue.kind === "displaced" || clue.kind === "echo" && attribution.certain;
