@@ -9,6 +9,7 @@ import type { Window } from "../source/window.ts";
 import { align, type Attributions } from "./alignment.ts";
 import { isOfAnotherBuild } from "./another_build.ts";
 import { type Clue, DISPLACED, isMargin, PageClues } from "./clues.ts";
+import { withoutCovered } from "./covered_text.ts";
 import { Drift } from "./drift.ts";
 import { traceStored } from "./echoes/echoes.ts";
 import { opennessOf, Sheet } from "./echoes/sheet.ts";
@@ -70,7 +71,7 @@ export class PageText {
     const clues = new PageClues(sources, copies, page, spans);
     this.page = page;
     this.glyphs = glyphs;
-    this.tokens = tokenize(glyphs);
+    this.tokens = withoutCovered(tokenize(glyphs), glyphs);
     this.clues = Array.from(this.tokens, (token) => clues.ofGlyph(glyphs, token.glyphs[0]));
     this.rows = rowsOf(this.tokens, glyphs);
     this.#readFiles = copies.readFiles;

@@ -8,6 +8,14 @@ const ROWS_PER_BAND = 3;
 /** A point beside a row belongs to it rather than to the next row, which may reach closer. */
 const VERTICAL_WEIGHT = 8;
 
+/** A rectangle by its edges, in big points. */
+export interface Area {
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+}
+
 export function union(a: Rectangle, b: Rectangle): Rectangle {
   const x = Math.min(a.x, b.x);
   const y = Math.min(a.y, b.y);

@@ -37,6 +37,17 @@ export function rectangleOfGlyph(glyphs: Glyphs, glyph: number): Rectangle {
   return { x, y, width, height: edgeOf(glyphs, glyph, Edge.Bottom) - y };
 }
 
+export function rectangleAround(glyphs: Glyphs, chosen: number[]): Rectangle {
+  let x = Infinity, y = Infinity, right = -Infinity, bottom = -Infinity;
+  for (const glyph of chosen) {
+    x = Math.min(x, edgeOf(glyphs, glyph, Edge.Left));
+    y = Math.min(y, edgeOf(glyphs, glyph, Edge.Top));
+    right = Math.max(right, edgeOf(glyphs, glyph, Edge.Right));
+    bottom = Math.max(bottom, edgeOf(glyphs, glyph, Edge.Bottom));
+  }
+  return { x, y, width: right - x, height: bottom - y };
+}
+
 /** A PDF as it was when opened. Its file is not held. */
 export interface OpenPdf {
   readonly pageCount: number;

@@ -2,10 +2,10 @@ import type { PdfText } from "../align/pdf_text.ts";
 import type { Placement } from "../align/placement.ts";
 import { IN_PLACE, inRecords, onPage } from "../align/registration.ts";
 import type { PageMatch, PointQuery } from "../index/query.ts";
-import { pageMatch } from "../index/rectangles.ts";
+import { type Area, pageMatch } from "../index/rectangles.ts";
 import { Edge, GEOMETRY_FIELDS } from "../pdf/glyphs.ts";
 import type { Found } from "./context.ts";
-import type { Area, PageAnswers } from "./placed_word.ts";
+import type { PageAnswers } from "./placed_word.ts";
 
 // The searches work in the records' pages and positions. The PDF's may differ, and this file
 // carries a query from there and its answer back.

@@ -2,7 +2,7 @@ import { type Attributions, isSymbol } from "../align/alignment.ts";
 import { isEcho, type PageText } from "../align/page_text.ts";
 import type { Rectangle } from "../index/query.ts";
 import { joinRows, union } from "../index/rectangles.ts";
-import { Edge, edgeOf, GlyphFlag, type Glyphs } from "../pdf/glyphs.ts";
+import { Edge, edgeOf, GlyphFlag, type Glyphs, rectangleAround } from "../pdf/glyphs.ts";
 import type { Source } from "../source/sources.ts";
 
 /** A range of offsets in a source. */
@@ -134,17 +134,6 @@ function rowsOf({ glyphs }: PageText, chosen: number[][]): Rectangle[] {
   const pieces = chosen.map((piece) => rectangleAround(glyphs, piece));
   const isSideways = chosen.every((piece) => glyphs.flags[piece[0]] & GlyphFlag.Sideways);
   return isSideways ? joinRows(pieces.map(transpose)).map(transpose) : joinRows(pieces);
-}
-
-function rectangleAround(glyphs: Glyphs, chosen: number[]): Rectangle {
-  let x = Infinity, y = Infinity, right = -Infinity, bottom = -Infinity;
-  for (const glyph of chosen) {
-    x = Math.min(x, edgeOf(glyphs, glyph, Edge.Left));
-    y = Math.min(y, edgeOf(glyphs, glyph, Edge.Top));
-    right = Math.max(right, edgeOf(glyphs, glyph, Edge.Right));
-    bottom = Math.max(bottom, edgeOf(glyphs, glyph, Edge.Bottom));
-  }
-  return { x, y, width: right - x, height: bottom - y };
 }
 
 /** An operator and its limits are centred on each other, and are one thing to a reader. */

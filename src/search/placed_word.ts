@@ -1,18 +1,11 @@
 import type { Rectangle } from "../index/query.ts";
+import type { Area } from "../index/rectangles.ts";
 import type { Glyphs } from "../pdf/glyphs.ts";
 
 /** A line of a file on this disk, as it now is. Within a page, one line is one object. */
 export interface SourceLine {
   input: string;
   line: number;
-}
-
-/** A rectangle by its edges, in big points. */
-export interface Area {
-  left: number;
-  right: number;
-  top: number;
-  bottom: number;
 }
 
 /** A word, a symbol or a command's output on one baseline, with the answer to a click on it. */

@@ -1,6 +1,7 @@
 import type { Rectangle } from "../index/query.ts";
+import type { Area } from "../index/rectangles.ts";
 import { Edge, edgeOf } from "../pdf/glyphs.ts";
-import type { Area, PageAnswers } from "../search/placed_word.ts";
+import type { PageAnswers } from "../search/placed_word.ts";
 
 export function heightOf({ top, bottom }: Area): number {
   return bottom - top;

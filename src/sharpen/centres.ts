@@ -1,11 +1,11 @@
 // What answers a click in LaTeX Workshop, which takes the record nearest to the point.
 
 import { SP_PER_BP } from "../format/units.ts";
-import { distanceOutside } from "../index/rectangles.ts";
+import { Levels } from "../index/levels.ts";
+import { type Area, distanceOutside } from "../index/rectangles.ts";
 import { Role } from "../index/spans.ts";
-import type { Area, PageAnswers, SourceLine } from "../search/placed_word.ts";
+import type { PageAnswers, SourceLine } from "../search/placed_word.ts";
 import { centreOf, divide, glyphAt, grown, heightOf, middleOf } from "./areas.ts";
-import { Levels } from "./levels.ts";
 import type { Strip } from "./strip.ts";
 
 /** In big points: how far other lines are looked for. A glyph always has a centre nearer than that. */

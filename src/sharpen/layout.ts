@@ -1,7 +1,8 @@
 import { SP_PER_BP } from "../format/units.ts";
 import type { Box } from "../format/writer.ts";
 import type { Rectangle } from "../index/query.ts";
-import type { Area, PageAnswers, SourceLine } from "../search/placed_word.ts";
+import type { Area } from "../index/rectangles.ts";
+import type { PageAnswers, SourceLine } from "../search/placed_word.ts";
 import { divide } from "./areas.ts";
 import { centresOf } from "./centres.ts";
 import { claimsOn } from "./signposts.ts";

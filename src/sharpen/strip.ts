@@ -1,4 +1,5 @@
-import type { Area, SourceLine } from "../search/placed_word.ts";
+import type { Area } from "../index/rectangles.ts";
+import type { SourceLine } from "../search/placed_word.ts";
 
 /** A word, or a stretch of which only the line is known. */
 export interface Piece {

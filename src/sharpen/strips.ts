@@ -1,9 +1,10 @@
 // What answers a click in the C parser and in ours. Both take the smallest hbox around the point,
 // and then the piece that is nearest sideways.
 
-import { distanceOutside } from "../index/rectangles.ts";
+import { Levels } from "../index/levels.ts";
+import { type Area, distanceOutside } from "../index/rectangles.ts";
 import { Role } from "../index/spans.ts";
-import type { Area, PageAnswers, PlacedSpan } from "../search/placed_word.ts";
+import type { PageAnswers, PlacedSpan } from "../search/placed_word.ts";
 import {
   centreOf,
   divide,
@@ -15,7 +16,6 @@ import {
   reachesInto,
   sizeOf,
 } from "./areas.ts";
-import { Levels } from "./levels.ts";
 import { type Strip, WIDEST_PIECE } from "./strip.ts";
 import { stripsOfWords } from "./word_strips.ts";
 

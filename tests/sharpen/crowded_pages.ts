@@ -2,8 +2,9 @@
 
 import assert from "node:assert/strict";
 import { normalize } from "node:path/posix";
+import type { Area } from "../../src/index/rectangles.ts";
 import { Role } from "../../src/index/spans.ts";
-import { type Area, type PageAnswers, Reason } from "../../src/search/placed_word.ts";
+import { type PageAnswers, Reason } from "../../src/search/placed_word.ts";
 import { centreOf, glyphAt, middleOf } from "../../src/sharpen/areas.ts";
 import { Random } from "../support/random.ts";
 import { answers, MAIN, span, word } from "./answers.ts";

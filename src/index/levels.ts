@@ -1,4 +1,4 @@
-import type { Area } from "../search/placed_word.ts";
+import type { Area } from "./rectangles.ts";
 
 /** About a row of text, in big points. */
 const BAND = 12;
