@@ -32,6 +32,8 @@ Deno.test("a formula is read in the order that TeX sets it", () =>
 Deno.test("the author's macros are expanded", () =>
   assertPrints([
     [tex`\newcommand\a[2][o]{#2-#1}\a{x} \a[y]z`, "x-oz-y"],
+    [tex`\def\a##1##2{##2##1}\newcommand\b[1]{(##1)}\a xy \b z 1 2`, "yx(z)12"],
+    [tex`\def\a{\def\b##1{##1!}}\a\b x`, "x!"],
     [tex`\def\a(#1,#2){#2#1}\a(x,{y,z})`, "y,zx"],
     [tex`\DeclareMathOperator*{\a}{arg}\DeclareMathOperator\b{tr}\[\a^x \b^y\]`, "xargtry"],
     [

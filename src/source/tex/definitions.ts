@@ -36,7 +36,19 @@ export const DEFINERS: ReadonlyMap<string, Definer> = new Map([
 ]);
 
 export function macroOf({ prefix, parameters, body }: Defined, isAuthors: boolean): Macro {
-  return { prefix, parameters, body: bodyOf(body), isAuthors };
+  return { prefix, parameters, body: bodyOf(undoubled(body)), isAuthors };
+}
+
+/**
+ * A hook or `\IfFileExists` may keep its argument in a macro, so a definition in there is written
+ * with `##1`. Otherwise that is the parameter of a definition within the body.
+ */
+function undoubled(body: Token[]): Token[] {
+  const isHash = (at: number): boolean => body[at]?.text === "#";
+  const isDoubled = body.every(({ text }, at) =>
+    !DEFINERS.has(text) && (!isHash(at) || isHash(at - 1) !== isHash(at + 1))
+  );
+  return isDoubled ? body.filter((_, at) => !(isHash(at) && isHash(at + 1))) : body;
 }
 
 function each(names: string, definer: Definer): [string, Definer][] {
@@ -51,7 +63,7 @@ function readDef(input: Input): Defined[] {
   for (let count = 0; count < LONGEST_PARAMETER_TEXT && input.peek()?.text !== "{"; count++) {
     const text = input.next()?.text ?? "";
     if (text !== "#") delimiters[delimiters.length - 1].push(text);
-    else if (input.peek()?.text !== "{" && input.next()) delimiters.push([]);
+    else if (!"{#".includes(input.peek()?.text ?? "{") && input.next()) delimiters.push([]);
   }
   const [prefix, ...rest] = delimiters;
   const parameters = rest.map((delimiter): Parameter =>
