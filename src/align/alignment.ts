@@ -28,8 +28,8 @@ export interface Attribution {
    * the first of several passages that fit equally well.
    */
   evidence: "exact" | "name" | "neighbours" | "guess";
-  /** Part of a run too long to be a coincidence. */
-  certain: boolean;
+  /** The weight of the run of matching tokens that it is part of, or 0. */
+  runWeight: number;
   /** On a line that the token's label allows. */
   inWindow: boolean;
   /** It repeats stored text whose own place is elsewhere. */
@@ -67,7 +67,7 @@ export function align(
       const positions: number[] = new Array(token.text.length);
       for (let at = 0; at < positions.length; at++) positions[at] = reading.offsets[index + at];
       const attribution = attributions[link.token] = attributionIn(region, positions, isPrinted);
-      attribution.certain = run.weight >= LONG_RUN;
+      attribution.runWeight = run.weight;
       attribution.inWindow = link.inMargin;
       if (isPrinted || isVerbatim) exact.push(link);
       // An environment's heading has no word of its own in the source.
@@ -103,6 +103,11 @@ function isWorseThanLabel(
     evidence === "neighbours" && isFetched(clue, source, endOfCommand(text.text, offset) + 1);
 }
 
+/** Whether it is part of a run too long to be a coincidence. */
+export function isCertain(attribution: Attribution | undefined): attribution is Attribution {
+  return attribution !== undefined && attribution.runWeight >= LONG_RUN;
+}
+
 /** Whether a token's character is a word by itself: a variable, or what a command prints. */
 export function isSymbol({ text, offsets }: Attribution, character: number): boolean {
   const offset = offsets[character];
@@ -136,7 +141,7 @@ export function attributionAt(
     offsets,
     end,
     evidence: "exact",
-    certain: false,
+    runWeight: 0,
     inWindow: true,
     isEcho: false,
   };

@@ -1,5 +1,5 @@
 import type { Window } from "../source/window.ts";
-import type { Attribution, Attributions } from "./alignment.ts";
+import { type Attribution, type Attributions, isCertain } from "./alignment.ts";
 import type { Clue } from "./clues.ts";
 import { LONG_RUN } from "./trust.ts";
 
@@ -13,7 +13,7 @@ export function isOfAnotherBuild(page: number, clues: Clue[], attributions: Attr
   const contradicting = new Set<number>();
   attributions.forEach((attribution, token) => {
     const clue = clues[token];
-    if (!attribution?.certain || clue.kind !== "labelled") return;
+    if (!isCertain(attribution) || clue.kind !== "labelled") return;
     if (attribution.inWindow) agreeing++;
     else if (contradicts(attribution, clue.window, page)) contradicting.add(attribution.offsets[0]);
   });

@@ -1,7 +1,7 @@
 import { firstIndex } from "../binary_search.ts";
 import type { Source } from "../source/sources.ts";
 import type { Window } from "../source/window.ts";
-import type { Attributions } from "./alignment.ts";
+import { type Attributions, isCertain } from "./alignment.ts";
 import type { Clue } from "./clues.ts";
 
 /** The lines on which a window's text was found. */
@@ -33,7 +33,7 @@ export class Drift {
     clues.forEach((clue, token) => {
       const attribution = attributions[token];
       if (
-        !("window" in clue) || !attribution?.certain || attribution.source !== clue.window.source
+        !("window" in clue) || !isCertain(attribution) || attribution.source !== clue.window.source
       ) return;
       const line = attribution.text.lineAt(attribution.offsets[0]);
       if (!lines.get(clue.window)?.push(line)) lines.set(clue.window, [line]);

@@ -1,7 +1,13 @@
 import { weightOf } from "../source/fold.ts";
 import type { Mention, ReadFiles } from "../source/origins/read_files.ts";
 import type { Source } from "../source/sources.ts";
-import { align, type Attribution, attributionAt, type Attributions } from "./alignment.ts";
+import {
+  align,
+  type Attribution,
+  attributionAt,
+  type Attributions,
+  isCertain,
+} from "./alignment.ts";
 import type { Clue } from "./clues.ts";
 import { excerptOf } from "./excerpts.ts";
 import type { Excerpt } from "./region.ts";
@@ -34,7 +40,7 @@ export function attributeReadText(
     const mentionOf = (clue: Clue | undefined): Mention | undefined =>
       (clue?.kind === "displaced" ? all : byClue.get(clue))?.find((one) => one.file === file);
     const open = [...tokens.keys()].filter((token) =>
-      mentionOf(clues[token]) && !attributions[token]?.certain
+      mentionOf(clues[token]) && !isCertain(attributions[token])
     );
     const { found, excerpt } = alignWithFile(page, tokens, open, file) ?? {};
     if (!found || !excerpt) continue;
@@ -53,7 +59,7 @@ export function attributeReadText(
       // Any two of these will do: a short file has few letters, and a macro may have any name.
       const signs = [hasWords, mentionOf(clues[token])!.isPlain, isLabelled(token) && isMost];
       const isBorneOut = isFree(token) && signs.filter(Boolean).length >= 2;
-      if (found[token]!.certain || isBorneOut) attributions[token] = found[token];
+      if (isCertain(found[token]) || isBorneOut) attributions[token] = found[token];
     }
   }
   return excerpts;

@@ -1,7 +1,13 @@
 import { pairWords } from "../source/origins/bib_matching.ts";
 import type { BibWord } from "../source/origins/bib_words.ts";
 import { fieldsOfEntry } from "../source/origins/biblatex_entry.ts";
-import { align, attributionAt, attributionNear, type Attributions } from "./alignment.ts";
+import {
+  align,
+  attributionAt,
+  attributionNear,
+  type Attributions,
+  isCertain,
+} from "./alignment.ts";
 import type { Clue } from "./clues.ts";
 import type { Excerpt } from "./region.ts";
 import type { Token } from "./tokens.ts";
@@ -18,7 +24,7 @@ export function attributeReference(tokens: Token[], entry: Excerpt): Attribution
   const words = attributeWords(tokens, entry);
   // The marks and formulas within a field are told by the text around them.
   const found = align(tokens, tokens.map(() => clue), [entry]).map((one, token) =>
-    words[token] ?? (one?.certain ? attributionAt(source, text, one.offsets) : undefined)
+    words[token] ?? (isCertain(one) ? attributionAt(source, text, one.offsets) : undefined)
   );
   // What the style adds after a stop, such as "pp." or "visited on", introduces the next field.
   let introduces = false;

@@ -121,3 +121,51 @@ Deno.test("large operators are found although their font has no Unicode mapping"
     }]);
   }
 });
+
+Deno.test("text that was cropped off a picture takes no click from the text over it", async () => {
+  using folder = new Folder();
+  const page =
+    "\\nopagenumbers\\baselineskip=7.3pt\\def\\w{zig zag zog zug }\\def\\ww{\\w\\w\\w\\w\\w\\w}";
+  folder.write("figure.tex", `${page}${"\\ww".repeat(30)}\\bye`);
+  await typeset(folder.root, "figure", "pdftex");
+  const prose = "Pilots trust the lead line more than any table of tides that was ever printed";
+  const lines = [5, 6, 7, 8, 9, 10, 11, 12];
+  folder.write(
+    "m.tex",
+    article([
+      "\\noindent\\includegraphics[trim=72 740 200 72,clip]{figure}",
+      "",
+      ...lines.map(() => `\\noindent ${prose}\\par`),
+    ], "\\usepackage{graphicx}"),
+  );
+  await typeset(folder.root, "m");
+  const wanted = new Set(prose.split(" "));
+  const answers = (await clicks(folder)).filter((answer) => wanted.has(answer.split(" ")[0]));
+  assert.deepEqual(
+    answers.sort(),
+    lines.flatMap((line) => prose.split(" ").map((word) => `${word} ${line} word`)).sort(),
+  );
+});
+
+Deno.test("a dedication that quotes the title keeps those words", async () => {
+  using folder = new Folder();
+  folder.write(
+    "m.tex",
+    [
+      "\\documentclass{amsart}",
+      "\\title{Notes on Sounding Shallow Harbour Channels}",
+      "\\dedicatory{%",
+      "To all who go sounding shallow harbour channels for the",
+      "\\AmS, and find that the lead line serves them better in winter weather",
+      "than any printed table of the tides, however carefully that was worked out.}",
+      "\\begin{document}",
+      "\\maketitle",
+      "\\end{document}",
+    ].join("\n"),
+  );
+  await typeset(folder.root, "m");
+  const answers = await clicks(folder);
+  for (const expected of ["HARBOUR 2 word", "harbour 4 word"]) {
+    assert(answers.includes(expected), `${expected} is not in ${answers}`);
+  }
+});

@@ -1,3 +1,4 @@
+import type { Attribution } from "../alignment.ts";
 import { LONG_RUN, TELLING } from "../trust.ts";
 import { isList, type Sheet } from "./sheet.ts";
 import type { Sighting } from "./sightings.ts";
@@ -22,7 +23,10 @@ export function entriesOf(sheet: Sheet, sightings: Sighting[]): Entry[] {
       if (score === owner.rivals[0].score && rank === owner.rivals[0].rank) {
         owner.rivals.push(sighting);
       }
-    } else if (!owners.slice(first, end).some(Boolean) && isMostlyOpen(sheet, sighting)) {
+    } else if (
+      !owners.slice(first, end).some(Boolean) && isMostlyOpen(sheet, sighting) &&
+      !isQuoted(sheet, sighting)
+    ) {
       owners.fill({ first, end, rivals: [sighting], from: first, to: end }, first, end);
     }
   }
@@ -45,6 +49,17 @@ function isMostlyOpen(sheet: Sheet, { first, end }: Sighting): boolean {
     if (sheet.isOpen[token]) open += sheet.length(token, token + 1);
   }
   return 2 * open > sheet.length(first, end);
+}
+
+/** An abstract may quote the title, and the labels have then matched all of the longer text. */
+function isQuoted({ near, sites }: Sheet, { first, end, score, passage }: Sighting): boolean {
+  const isInPassage = ({ source, offsets: [offset] }: Attribution): boolean =>
+    source === passage.source && offset >= passage.at && offset < passage.to;
+  return sites[first] === "body" &&
+    near.slice(first, end).every((one) =>
+      one?.evidence === "exact" && one.inWindow && one.runWeight >= score + LONG_RUN &&
+      !isInPassage(one)
+    );
 }
 
 /** A short passage within other words is a coincidence, as "Results" is in "Results of the trial". */

@@ -1,6 +1,6 @@
 import { Edge, edgeOf, type Glyphs } from "../../pdf/glyphs.ts";
 import type { Store } from "../../source/tex/stores.ts";
-import type { Attribution, Attributions } from "../alignment.ts";
+import { type Attribution, type Attributions, isCertain } from "../alignment.ts";
 import { type Clue, isFetched } from "../clues.ts";
 import type { Token } from "../tokens.ts";
 
@@ -122,7 +122,7 @@ export function opennessOf(clues: Clue[], near: Attributions): (token: number) =
     const attribution = near[token];
     if (attribution?.evidence !== "exact") return clue.kind !== "foreign";
     if (attribution.inWindow) return isFetched(clue, attribution.source, attribution.offsets[0]);
-    const isBelieved = clue.kind === "displaced" || clue.kind === "echo" && attribution.certain;
+    const isBelieved = clue.kind === "displaced" || clue.kind === "echo" && isCertain(attribution);
     return !isBelieved || isContested(attribution);
   };
 }
