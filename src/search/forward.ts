@@ -2,12 +2,21 @@ import { searchForward } from "../index/forward.ts";
 import type { PageMatch } from "../index/query.ts";
 import { characterMeant } from "../source/caret.ts";
 import type { Source } from "../source/sources.ts";
-import { lineOf, precisionAt, type Spot, spotOnLine } from "../source/translator.ts";
+import { Use } from "../source/tex/reading.ts";
+import {
+  lineOf,
+  precisionAt,
+  type Spot,
+  spotOnLine,
+  type Translator,
+} from "../source/translator.ts";
 import { caretOf, rowAtCaretFirst } from "./caret_hint.ts";
 import { searchCaret } from "./caret_search.ts";
 import type { Found, SearchContext } from "./context.ts";
 import { lineInBuild } from "./page_search.ts";
 import { DEFAULT_COLUMN_ENCODING, type ForwardQuery } from "./query.ts";
+
+const MARKUP = /[~{}$^_&]/;
 
 /** Carries a caret to the texts that TeX read, and looks for it on the pages. */
 export async function searchTextForward(
@@ -26,7 +35,11 @@ export async function searchTextForward(
     ? hint ? caretOf(text, line, hint) : undefined
     : text.offsetAt(line, column, query.columnEncoding ?? DEFAULT_COLUMN_ENCODING);
   const now = spotOnLine(source, text, line);
-  if (caret !== undefined) now.character = characterMeant(text.text, caret, now.stretch);
+  if (caret !== undefined) {
+    now.character = isVerbatimMarkup(translator, { ...now, character: caret })
+      ? caret
+      : characterMeant(text.text, caret, now.stretch);
+  }
 
   let rough: PageMatch[] = [];
   for (const spot of translator.toBuild(now)) {
@@ -41,6 +54,14 @@ export async function searchTextForward(
   }
   const isOwnLine = hint && caret !== undefined && rough[0]?.precision === "line";
   return { matches: isOwnLine ? rowAtCaretFirst(rough, text, line, caret) : rough, isStale };
+}
+
+/** A caret passes over a brace or the like, unless that is printed. */
+function isVerbatimMarkup(translator: Translator, now: Spot): boolean {
+  return MARKUP.test(now.text.text.charAt(now.character!)) &&
+    translator.toBuild(now).some(({ text, character, isStandIn }) =>
+      !isStandIn && character !== undefined && text.read().uses[character] === Use.Printed
+    );
 }
 
 /** The rectangles of a spot's text, or else the records' answer for its line. */

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { middleOf, pdfWords } from "../support/pdf_words.ts";
+import { covers, middleOf, pdfWords } from "../support/pdf_words.ts";
 import { Folder } from "../support/project.ts";
 import { typeset } from "../support/run.ts";
 
@@ -167,5 +167,20 @@ Deno.test("a dedication that quotes the title keeps those words", async () => {
   const answers = await clicks(folder);
   for (const expected of ["HARBOUR 2 word", "harbour 4 word"]) {
     assert(answers.includes(expected), `${expected} is not in ${answers}`);
+  }
+});
+
+Deno.test("a caret on a brace means the word before it, unless the brace is printed", async () => {
+  using folder = new Folder();
+  const line = "\\emph{slack} and \\verb|ebb{ }| or \\verb|$ flood|";
+  folder.write("m.tex", article([line]));
+  await typeset(folder.root, "m");
+  const words = await pdfWords(folder.path("m.pdf"));
+  using document = await folder.open("m.pdf");
+  for (const [at, shown] of [["} and", "slack"], ["}| or", "}"], ["$ flood", "$"]]) {
+    const caret = { input: folder.path("m.tex"), line: 3, column: line.indexOf(at) + 1 };
+    const [match] = (await document.forward(caret)).matches;
+    assert.equal(match.precision, "word", at);
+    assert.deepEqual(words.filter((word) => covers(match, word)).map(({ text }) => text), [shown]);
   }
 });
