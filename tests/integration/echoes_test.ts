@@ -249,6 +249,9 @@ Deno.test("a list of listings leads to the captions among their options", async 
     const words = await wordsOn(folder, page, /^(Sorting|baskets)/);
     assert.deepEqual(await clicks(document, words), ["m.tex:4 word", "m.tex:7 word"]);
   }
+  const caret = { input: folder.path("m.tex"), line: 4, column: body[1].indexOf("Sorting") + 1 };
+  const [{ page, precision }] = (await document.forward(caret)).matches;
+  assert.deepEqual([page, precision], [2, "word"]);
 });
 
 Deno.test("a frame's text above a tall block is its own, though another frame has the same", async () => {

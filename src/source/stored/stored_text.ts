@@ -43,7 +43,10 @@ export class StoredText {
     return this.#catalogue = new Catalogue(texts, stored);
   }
 
-  /** The pages that may show a passage, likeliest first: its lists', its fetchers' and its own. */
+  /**
+   * The pages that may show a passage, likeliest first: its lists', its fetchers' and its own. A
+   * setting's own come first, since a listing's caption is one.
+   */
   pagesShowing({ store, command, source, text, at }: Stored): number[] {
     const lists = this.#sources.withProvenance("listing").filter(({ path }) => {
       const listed = storeListedIn(extensionOf(path));
@@ -59,9 +62,11 @@ export class StoredText {
         )
         .flatMap(({ offset }) => pagesFrom(source, text.lineAt(offset))) ?? []
     );
-    const last = pagesFrom(source, text.lineAt(at)).at(-1) ?? 0;
+    const own = pagesFrom(source, text.lineAt(at));
+    const last = own.at(-1) ?? 0;
     const following = store === "index" ? [] : FOLLOWING_PAGES.map((step) => last + step);
-    return [...new Set([...lists.flatMap(({ lines }) => lines.pages), ...fetched, ...following])];
+    const listed = lists.flatMap(({ lines }) => lines.pages);
+    return [...new Set([...store === "setting" ? own : [], ...listed, ...fetched, ...following])];
   }
 
   /** The lists still show the chapters that `\includeonly` has left out. */

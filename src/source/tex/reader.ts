@@ -27,7 +27,7 @@ const PROSE = /[^\\%{}$&~^_#"\r\n]*/y;
 /** In a song, `\[G]` is a chord: no `\]` closes it before the next one or the end of the verse. */
 const CHORD = /\\\[[^\]\\\n[]{1,40}\](?!(?:[^\\]|\\[^[]){0,2000}?\\\])/y;
 
-const CAPTIONED = /\s*\[[^\]]{0,400}?caption\s*=/y;
+const CAPTIONED = /\s*\[[^\]]{0,400}?caption\s*=.{0,400}/y;
 
 export function readTex(source: string, options: ReadOptions = {}): TexReadings {
   const definitions = new Map(options.definitions);
@@ -102,7 +102,9 @@ class Reader implements Machine {
 
   beginEnvironment(token: Token): void {
     const name = textOf(this.input.argument());
-    if (endOf(CAPTIONED, this.input.source, this.input.at) > this.input.at) {
+    const captionEnd = endOf(CAPTIONED, this.input.source, this.input.at);
+    if (captionEnd > this.input.at) {
+      this.calls.set(token.offset, captionEnd);
       this.#bookmark(`\\${name}`, token.offset, OPTIONS);
     }
     if (name === "comment" && this.#skipToEnd(name, false)) return;
