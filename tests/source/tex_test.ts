@@ -26,6 +26,7 @@ Deno.test("a formula is read in the order that TeX sets it", () =>
     [tex`$$\max_a^b$$ $x_a{}^b \sqrt[n]{y} \underset ab \xrightarrow[u]{o}$`, "bmaxaxabn√ybao→u"],
     [tex`\begin{align} a \\[2pt] [b] \\ [c] \end{align}`, "a[b][c]"],
     [tex`\[\begin{pmatrix} \sum_a^b \end{pmatrix} \left. x \right|\]`, "(∑ba)x|"],
+    [tex`\[\begin{tabular}{l} $\sum_a^b$ \end{tabular} \sum_a^b\]`, "∑bab∑a"],
     [tex`$\BbbR \mbfalpha \upsilon \varPhi \nleq \lessapprox \mapsto$`, "rαυφ≤⪅|→"],
   ]));
 

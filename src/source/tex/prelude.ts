@@ -153,7 +153,9 @@ export const ENVIRONMENTS: readonly [names: string, parameters: string, string, 
   ["restatable", "o m m", String.raw`\@structure\IfValueT{#1}{#1}\@structure`, ""],
   ["tikzcd", "o", String.raw`\@inline`, String.raw`\@labels`],
   ["Verbatim algorithmic", "o", "", ""],
-  ["tabular longtable minipage thebibliography", "o m", "", ""],
+  // These hold text, even within a formula.
+  ["tabular minipage", "o m", String.raw`\@text\bgroup`, String.raw`\egroup`],
+  ["longtable thebibliography", "o m", "", ""],
 ];
 
 /** Environments whose lines are printed as they stand. */
