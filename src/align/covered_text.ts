@@ -1,32 +1,43 @@
 import { Levels } from "../index/levels.ts";
 import type { Area } from "../index/rectangles.ts";
-import { GlyphFlag, type Glyphs, rectangleAround } from "../pdf/glyphs.ts";
+import { Edge, edgeOf, GlyphFlag, type Glyphs, rectangleAround } from "../pdf/glyphs.ts";
 import type { Token } from "./tokens.ts";
 
 /** Neighbours graze each other by less than this share of their height. */
 const GRAZING = 1 / 8;
 
-/** Text that is so many times higher than another is a watermark, and hides nothing. */
-const WATERMARK = 3;
+/** In big points: a watermark's letters are at least this high and half as wide. */
+const WATERMARK_HEIGHT = 40;
+
+/** A large sign may have a limit or a label on it, but not so many words. */
+const WORDS_ON_WATERMARK = 3;
 
 /**
- * Leaves out a picture's text where the page has its own. A cropped picture still holds the text
- * that was cut off, which lies unseen under the paragraphs around it.
+ * Leaves out what lies under a page's text, and would take its clicks: a watermark, and the text that
+ * was cropped off a picture, which the PDF still holds.
  */
 export function withoutCovered(tokens: Token[], glyphs: Glyphs): Token[] {
-  const isOwn = (token: Token): boolean => !(glyphs.flags[token.glyphs[0]] & GlyphFlag.InPicture);
-  if (tokens.every(isOwn)) return tokens;
-  const own = new Levels(tokens.filter(isOwn).map((token) => coreOf(token, glyphs)));
-  return tokens.filter((token) => {
-    if (isOwn(token)) return true;
-    const core = coreOf(token, glyphs);
-    const highest = WATERMARK * (core.bottom - core.top);
-    return own.touching(core).every(({ top, bottom }) => bottom - top > highest);
-  });
+  const isInPicture = (token: Token): boolean =>
+    (glyphs.flags[token.glyphs[0]] & GlyphFlag.InPicture) !== 0;
+  const mayBeCovered = (token: Token): boolean => isInPicture(token) || isHuge(token, glyphs);
+  if (!tokens.some(mayBeCovered)) return tokens;
+  const text = new Levels(
+    tokens.filter((token) => !mayBeCovered(token)).map((token) => coreOf(token, glyphs)),
+  );
+  return tokens.filter((token) =>
+    !mayBeCovered(token) ||
+    text.touching(coreOf(token, glyphs)).length < (isInPicture(token) ? 1 : WORDS_ON_WATERMARK)
+  );
+}
+
+function isHuge({ glyphs: own }: Token, glyphs: Glyphs): boolean {
+  const glyph = own[0];
+  return edgeOf(glyphs, glyph, Edge.Bottom) - edgeOf(glyphs, glyph, Edge.Top) >= WATERMARK_HEIGHT &&
+    edgeOf(glyphs, glyph, Edge.Right) - edgeOf(glyphs, glyph, Edge.Left) >= WATERMARK_HEIGHT / 2;
 }
 
 function coreOf(token: Token, glyphs: Glyphs): Area {
   const { x, y, width, height } = rectangleAround(glyphs, token.glyphs);
-  const rim = GRAZING * height;
+  const rim = GRAZING * Math.min(height, WATERMARK_HEIGHT);
   return { left: x + rim, right: x + width - rim, top: y + rim, bottom: y + height - rim };
 }

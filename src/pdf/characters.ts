@@ -4,6 +4,9 @@ import { wholeOf } from "./tex_fonts.ts";
 /** In the font's size. */
 const THINNEST_SPACE = 0.15;
 
+/** Grave, circumflex and tilde. */
+const COMBINING = new Map([[0x60, 0x300], [0x5e, 0x302], [0x7e, 0x303]]);
+
 /** What the characters of one text object share. */
 export interface Style {
   /** Its place in the page's content, or `undefined` inside an included form. */
@@ -42,6 +45,21 @@ export function joinPieces(characters: Character[]): Character[] {
     character.codePoint = whole ?? character.codePoint;
     return true;
   });
+}
+
+/** A font may name an accent as ASCII does, which would make it a quote or a sign within its word. */
+export function markAccents(characters: Character[]): Character[] {
+  for (let at = 0; at + 1 < characters.length; at++) {
+    const { codePoint, left, right } = characters[at];
+    const combining = COMBINING.get(codePoint);
+    if (combining === undefined) continue;
+    const base = characters[at + 1];
+    const middle = (left + right) / 2;
+    const isOver = base.left < middle && middle < base.right && base.style.upX === 0 &&
+      Math.abs(base.baseline - characters[at].baseline) < base.style.upY / 2;
+    if (isOver) characters[at].codePoint = combining;
+  }
+  return characters;
 }
 
 /** Control codes and the private area say nothing of what a glyph shows. */

@@ -1,4 +1,11 @@
-import { adjoin, type Character, isMeaningless, joinPieces, type Style } from "./characters.ts";
+import {
+  adjoin,
+  type Character,
+  isMeaningless,
+  joinPieces,
+  markAccents,
+  type Style,
+} from "./characters.ts";
 import { Edge, GEOMETRY_FIELDS, GlyphFlag, type Glyphs } from "./glyphs.ts";
 import type { Pdfium } from "./pdfium_module.ts";
 import { inReadingOrder } from "./reading_order.ts";
@@ -60,11 +67,10 @@ class PageReader {
     const mediaBox = this.#mediaBox();
     const [pageLeft, pageBottom, pageRight, pageTop] = mediaBox;
     // Beamer hides covered text by moving it off the page.
-    const characters = joinPieces(inReadingOrder(
-      this.#characters().filter(({ left, top, right, bottom }) =>
-        right >= pageLeft && left <= pageRight && top >= pageBottom && bottom <= pageTop
-      ),
-    ));
+    const onPage = this.#characters().filter(({ left, top, right, bottom }) =>
+      right >= pageLeft && left <= pageRight && top >= pageBottom && bottom <= pageTop
+    );
+    const characters = markAccents(joinPieces(inReadingOrder(onPage)));
     const codePoints = new Uint32Array(characters.length);
     const flags = new Uint8Array(characters.length);
     const geometry = new Float32Array(characters.length * GEOMETRY_FIELDS);

@@ -184,3 +184,42 @@ Deno.test("a caret on a brace means the word before it, unless the brace is prin
     assert.deepEqual(words.filter((word) => covers(match, word)).map(({ text }) => text), [shown]);
   }
 });
+
+Deno.test("a watermark takes no click between the rows that cross it", async () => {
+  using folder = new Folder();
+  const rows = new Array(45).fill(
+    "\\noindent Sound the channel twice before you trust the chart of it at low water.\\par",
+  );
+  folder.write(
+    "m.tex",
+    article(rows, "\\usepackage{lmodern,draftwatermark}\\SetWatermarkText{Unchecked}"),
+  );
+  await typeset(folder.root, "m");
+  using document = await folder.open("m.pdf");
+  const words = (await pdfWords(folder.path("m.pdf"))).filter(({ text }) => text === "trust");
+  assert.equal(words.length, rows.length);
+  for (const [row, word] of words.entries()) {
+    const [{ line }] = (await document.inverse({ ...middleOf(word), y: word.y - 1.2 })).matches;
+    assert(line === row + 3 || line === row + 2 && row > 0, `row ${row} leads to line ${line}`);
+  }
+});
+
+Deno.test("an accent that is a glyph of its own does not part its word", async () => {
+  using folder = new Folder();
+  const line = "Un repère, \\texttt{fenêtre} et \\verb|a`b| voilà";
+  folder.write("m.tex", article([line]));
+  await typeset(folder.root, "m");
+  using document = await folder.open("m.pdf");
+  async function widthOf(word: string) {
+    const caret = { input: folder.path("m.tex"), line: 3, column: line.indexOf(word) + 1 };
+    const [{ width, precision }] = (await document.forward(caret)).matches;
+    assert.equal(precision, "word", word);
+    return Math.round(width);
+  }
+  // From the fonts' metrics: a typewriter letter is 5.23 bp wide.
+  assert.deepEqual([await widthOf("repère"), await widthOf("fenêtre"), await widthOf("a`b")], [
+    27,
+    37,
+    5,
+  ]);
+});
