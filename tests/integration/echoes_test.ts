@@ -232,6 +232,28 @@ Deno.test("a bibliography is not taken for the citation on its line", async () =
   await bothWays(folder, document, "Grafting", { file: "m.bib" });
 });
 
+Deno.test("numbers, leaders and a logo in the contents go with their entry", async () => {
+  const body = [
+    tex`\tableofcontents\newpage`,
+    tex`\section{Grafting}`,
+    tex`\subsection{Citing with \AmS}`,
+    tex`\section{1987}`,
+  ];
+  // Each of these could pass for text that a class keeps.
+  const settings = tex`\usepackage{amsmath}\linespread{1}\date{2}\title{\dots}`;
+  using folder = await built({ "m.tex": latex(body, settings) });
+  using document = await folder.open("m.pdf");
+  const words = await wordsOn(folder, 1, /./);
+  for (const [text, line] of [["Grafting", 4], ["Citing", 5], ["1987", 6]] as const) {
+    const { y } = words.find((word) => word.text === text)!;
+    const answers = await clicks(document, words.filter((word) => Math.abs(word.y - y) < 5));
+    assert(
+      answers.length > 2 && answers.every((one) => one.startsWith(`m.tex:${line} `)),
+      `${answers}`,
+    );
+  }
+});
+
 Deno.test("a list of listings leads to the captions among their options", async () => {
   const body = [
     tex`\lstlistoflistings\newpage`,

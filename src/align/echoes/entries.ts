@@ -33,9 +33,10 @@ export function entriesOf(sheet: Sheet, sightings: Sighting[]): Entry[] {
   const entries = owners.filter((entry, token): entry is Entry => entry?.first === token)
     .filter((entry) => standsApart(sheet, entry, owners));
   entries.forEach((entry, at) => {
-    while (
-      entry.to < (entries[at + 1]?.first ?? owners.length) && goesWith(sheet, entry, entry.to, -1)
-    ) entry.to++;
+    // The next entry's row is its own from the start, though it may be all digits.
+    let next = entries[at + 1]?.first ?? owners.length;
+    if (!sheet.isOneRow(entry.end - 1, next)) next -= besideOf(sheet, next, -1).length;
+    while (entry.to < next && goesWith(sheet, entry, entry.to, -1)) entry.to++;
     while (entry.from > (entries[at - 1]?.to ?? 0) && goesWith(sheet, entry, entry.from - 1, 1)) {
       entry.from--;
     }
@@ -65,14 +66,16 @@ function isQuoted({ near, sites }: Sheet, { first, end, score, passage }: Sighti
 /** A short passage within other words is a coincidence, as "Results" is in "Results of the trial". */
 function standsApart(
   sheet: Sheet,
-  { first, end, rivals }: Entry,
+  entry: Entry,
   owners: (Entry | undefined)[],
 ): boolean {
+  const { first, end, rivals } = entry;
   const [{ score, passage: { store } }] = rivals;
   const site = sheet.sites[first];
   // A single letter or a Roman numeral is the entry's number.
   const isWord = (token: number): boolean =>
     !owners[token] && /^(?![ivxlc]+$)\p{L}{2}/u.test(sheet.tokens[token].text);
+  if (isList(site) && isLeaderOrNumber(sheet, entry, owners)) return false;
   if (site === "index") {
     return startsRow(sheet, first) && !(sheet.adjoin(end - 1, end) && isWord(end));
   }
@@ -97,8 +100,26 @@ function standsApart(
     if (hasOwnText || sheet.near[first]?.evidence === "name") return false;
   }
   if (!isList(site) && !isSetElsewhere && score >= LONG_RUN) return true;
-  return !(sheet.adjoin(first - 1, first) && isWord(first - 1)) &&
-    !(sheet.adjoin(end - 1, end) && isWord(end));
+  // A command at either end of a heading, such as a logo, may print a word.
+  const [{ passage: { slots, printed } }] = rivals;
+  const hasCommandAt = (index: number): boolean =>
+    site !== "body" && isSetElsewhere && slots.some((slot) => slot.index === index);
+  return (hasCommandAt(0) || !(sheet.adjoin(first - 1, first) && isWord(first - 1))) &&
+    (hasCommandAt(printed.text.length) || !(sheet.adjoin(end - 1, end) && isWord(end)));
+}
+
+/** Some passage always prints a dot or a digit. It is an entry only if it is all that its row lists. */
+function isLeaderOrNumber(
+  sheet: Sheet,
+  { first, end, rivals: [{ passage: { store } }] }: Entry,
+  owners: (Entry | undefined)[],
+): boolean {
+  const texts = sheet.tokens.slice(first, end).map(({ text }) => text);
+  if (store === "glossary" || !texts.every(isPaging)) return false;
+  if (store === "index") return !startsRow(sheet, first);
+  return store === "title" || store === "setting" || texts.every((text) => text === ".") ||
+    [...besideOf(sheet, first, -1), ...besideOf(sheet, end - 1, 1)]
+      .some((token) => owners[token] && !isPaging(sheet.tokens[token].text));
 }
 
 /** The rest of a token's row, in one direction. */
@@ -128,6 +149,9 @@ function goesWith(sheet: Sheet, entry: Entry, token: number, inwards: 1 | -1): b
 
 /** Whether the row that starts at a token is the rest of an entry's leaders and page numbers. */
 function holdsOnlyPages(sheet: Sheet, first: number): boolean {
-  return [first, ...besideOf(sheet, first, 1)]
-    .every((token) => /^(?:[\d.,-]+[a-z]?|[ivxlc]{2,})$/.test(sheet.tokens[token].text));
+  return [first, ...besideOf(sheet, first, 1)].every((token) => isPaging(sheet.tokens[token].text));
+}
+
+function isPaging(text: string): boolean {
+  return /^(?:[\d.,-]+[a-z]?|[ivxlc]{2,})$/.test(text);
 }
