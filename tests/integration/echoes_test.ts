@@ -254,6 +254,22 @@ Deno.test("numbers, leaders and a logo in the contents go with their entry", asy
   }
 });
 
+Deno.test("a class's own heading is not taken for the author's of the same name", async () => {
+  const body = [
+    tex`\subsection*{References}`,
+    "Cite what you have read.",
+    "",
+    tex`\begin{thebibliography}{9}`,
+    tex`\bibitem{a} Ida Rowan, Grafting.`,
+    tex`\end{thebibliography}`,
+  ];
+  using folder = await built({ "m.tex": latex(body) });
+  using document = await folder.open("m.pdf");
+  const [own, made] = await clicks(document, await wordsOn(folder, 1, /^References/));
+  assert.equal(own, "m.tex:3 word");
+  assert.match(made, /^m.tex:[67] line$/);
+});
+
 Deno.test("a list of listings leads to the captions among their options", async () => {
   const body = [
     tex`\lstlistoflistings\newpage`,

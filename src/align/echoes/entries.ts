@@ -1,3 +1,5 @@
+import { Role } from "../../index/spans.ts";
+import type { Stored } from "../../source/stored/catalogue.ts";
 import type { Attribution } from "../alignment.ts";
 import { LONG_RUN, TELLING } from "../trust.ts";
 import { isList, type Sheet } from "./sheet.ts";
@@ -81,6 +83,8 @@ function standsApart(
   }
   const isSetElsewhere = store === "heading" || store === "mark";
   if (site === "body" && isSetElsewhere) {
+    // A heading that was set where it stands is not the class's own "References" further on.
+    if (rivals.every(({ passage }) => isSetInPlace(passage))) return false;
     // As on a section's own slide: it has its rows to itself, but for a word such as "Part".
     const others = [...besideOf(sheet, first, -1), ...besideOf(sheet, end - 1, 1)].filter(isWord);
     if (others.length > 1 || others.some((token) => token >= end)) return false;
@@ -106,6 +110,10 @@ function standsApart(
     site !== "body" && isSetElsewhere && slots.some((slot) => slot.index === index);
   return (hasCommandAt(0) || !(sheet.adjoin(first - 1, first) && isWord(first - 1))) &&
     (hasCommandAt(printed.text.length) || !(sheet.adjoin(end - 1, end) && isWord(end)));
+}
+
+function isSetInPlace({ store, source, text, from }: Stored): boolean {
+  return store === "heading" && source.lines.placesOf(text.lineAt(from), Role.Text).length > 0;
 }
 
 /** Some passage always prints a dot or a digit. It is an entry only if it is all that its row lists. */
