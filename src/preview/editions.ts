@@ -50,6 +50,12 @@ export class Editions {
     return this.#looking ??= this.#look().finally(() => this.#looking = undefined);
   }
 
+  /** Looks at the disk as it is now. A look that is under way may have seen earlier files. */
+  async catchUp(): Promise<void> {
+    await this.#looking;
+    await this.refresh();
+  }
+
   /** Makes the next look start afresh, for a daemon that is new. */
   forget(): void {
     this.#seen = { files: "", at: 0 };
@@ -117,10 +123,11 @@ export class Editions {
   }
 
   /** A build writes both files, in either order, so one that changed alone waits for the other. */
-  #areOfOneBuild(pdf: FileFacts, records: FileFacts, { settings }: Info): boolean {
+  #areOfOneBuild(pdf: FileFacts, records: FileFacts, { settings, sharpened }: Info): boolean {
     // `update` adds this once the PDF is made.
     if (Object.keys(settings.postScriptum).length > 0) return true;
-    if (pdf.signature === this.#pair?.pdf) return false;
+    // Sharpening makes sure of the PDF, and need not touch it.
+    if (pdf.signature === this.#pair?.pdf) return sharpened === true;
     // On the DVI route a driver makes the PDF afterwards, as often as it is run.
     return settings.output !== "pdf" || records.signature !== this.#pair?.records;
   }

@@ -95,7 +95,7 @@ export class LiveDocument {
 
   /** Answers a click on an edition from that edition's build, or not at all. */
   async click(edition: number, point: Click): Promise<ClickReply> {
-    await this.#editions.refresh();
+    await this.#editions.catchUp();
     const { current, activity } = this.#editions;
     if (current?.id !== edition || current.build === undefined) {
       return {

@@ -112,7 +112,13 @@ Deno.test("records that are rewritten for the same PDF answer, with no new editi
   using folder = new Folder().addFixture("pdflatex");
   await using preview = await RunningPreview.start(folder);
   await preview.reaches({ activity: "ready" });
-  for (const rewrite of ["update -o paper.pdf -m 1", "sharpen paper.pdf"]) {
+  for (
+    const rewrite of [
+      "update -o paper.pdf -m 1",
+      "sharpen paper.pdf",
+      "sharpen paper.pdf --no-touch --no-columns",
+    ]
+  ) {
     assert.equal((await syncline(folder, rewrite.split(" "))).code, 0);
     await assertAnswers(preview, 1);
     await preview.reaches({ activity: "ready", edition: 1 });
