@@ -43,8 +43,10 @@ export interface Layout {
   pieces: Int32Array;
   /** The two coordinates of each. */
   centres: Int32Array;
-  /** The signposts of each line that might lead to this page. */
-  claims: { source: SourceLine; reason: number; signposts: Box[] }[];
+  /** Each line that might lead to this page, and where its own end in `signposts`. */
+  claims: { source: SourceLine; reason: number; signpostsEnd: number }[];
+  /** The five numbers of each one's `Box`. */
+  signposts: Int32Array;
 }
 
 /** Lays a page out so that every reader gives its answers. `docs/sharpen.md` has the rule. */
@@ -72,18 +74,33 @@ export function layOut(answers: PageAnswers): Layout {
       centresEnd: centres.length,
     };
   });
+  const signposts: number[] = [];
+  const claims = claimsOn(answers, strips).map(({ source, reason, rows }) => {
+    for (const { h, v, width, height, depth } of rows.flatMap(signpostsOf)) {
+      signposts.push(h, v, width, height, depth);
+    }
+    return { source, reason, signpostsEnd: signposts.length };
+  });
   return {
     page: answers.page,
     shipout: answers.shipout,
     boxes,
     pieces: new Int32Array(pieces),
     centres: new Int32Array(centres),
-    claims: claimsOn(answers, strips).map(({ source, reason, rows }) => ({
-      source,
-      reason,
-      signposts: rows.flatMap(signpostsOf),
-    })),
+    claims,
+    signposts: new Int32Array(signposts),
   };
+}
+
+/** The signposts of one of a layout's claims. */
+export function signpostsAt({ claims, signposts }: Layout, claim: number): Box[] {
+  const boxes: Box[] = [];
+  let at = claim > 0 ? claims[claim - 1].signpostsEnd : 0;
+  const next = (): number => signposts[at++];
+  while (at < claims[claim].signpostsEnd) {
+    boxes.push({ h: next(), v: next(), width: next(), height: next(), depth: next() });
+  }
+  return boxes;
 }
 
 /** The same layout with other numbers for its lines, or `undefined` if one of them has none. */
@@ -109,8 +126,9 @@ export function renumbered(
 }
 
 /** About how much memory it takes. */
-export function byteLengthOf({ boxes, pieces, centres, claims }: Layout): number {
-  return 120 * boxes.length + pieces.byteLength + centres.byteLength + 250 * claims.length;
+export function byteLengthOf({ boxes, pieces, centres, claims, signposts }: Layout): number {
+  return 120 * boxes.length + 100 * claims.length + pieces.byteLength + centres.byteLength +
+    signposts.byteLength;
 }
 
 function signpostsOf({ x, y, width, height }: Rectangle): Box[] {

@@ -2,7 +2,7 @@ import { Kind } from "../format/record_table.ts";
 import type { Box, Label, Writer } from "../format/writer.ts";
 import { KIND_OF_ROLE } from "../index/sharpened_spans.ts";
 import { Role } from "../index/spans.ts";
-import { FURTHEST, type HBox, type Layout } from "./layout.ts";
+import { FURTHEST, type HBox, type Layout, signpostsAt } from "./layout.ts";
 import type { Destinations } from "./signposts.ts";
 import type { Tags } from "./tags.ts";
 
@@ -72,19 +72,21 @@ export class PageWriter {
     }
   }
 
-  #writeSignposts({ page, claims, boxes }: Layout): void {
+  #writeSignposts(layout: Layout): void {
+    const { page, claims, boxes } = layout;
     const writer = this.#writer;
     const centred = new Set(
       boxes.filter(({ role, centresEnd }, index) =>
         role === Role.Text && centresEnd > (boxes[index - 1]?.centresEnd ?? 0)
       ).map(({ source }) => source),
     );
-    for (const { source, signposts } of claims) {
+    for (const [claim, { source }] of claims.entries()) {
       const pages = this.#destinations.pagesOf(source);
       if (!pages.includes(page)) continue;
       const label: Label = { tag: this.#tags.findable(source.input), line: source.line };
       // The C parser shuffles the boxes of a line that has several pages, but for the fullest.
       const isShuffled = pages.length > 1;
+      const signposts = signpostsAt(layout, claim);
       signposts.forEach((box, index) => {
         const leads = index === 0 && page === pages[0];
         writer.openBox(Kind.VBox, label, box);
