@@ -170,7 +170,7 @@ Deno.test("--broadcast reaches a subscriber on a chosen pipe", async () => {
 
 Deno.test("a program that takes a killed daemon's name is told nothing, and stops no other", async () => {
   const { socket, pid } = await json(["daemon", "start"]);
-  await evaluate(`Deno.kill(${pid}, "SIGKILL"); console.log(0);`);
+  assert.equal((await wine.run("taskkill", ["/f", "/pid", `${pid}`])).code, 0);
   await using _standIn = await started(
     DENO,
     script(`

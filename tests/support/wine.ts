@@ -60,6 +60,13 @@ export class Wine {
 
   /** Runs a Windows program to its end. `cwd` is a Windows path on drive C. */
   async run(program: string, args: string[], options: WineOptions = {}) {
+    const first = await this.#runOnce(program, args, options);
+    // Now and then Wine loses its socket to its own server, and kills the program for that.
+    const isWinesFault = first.code === 137 && first.stderr.includes("wine client error");
+    return isWinesFault ? await this.#runOnce(program, args, options) : first;
+  }
+
+  async #runOnce(program: string, args: string[], options: WineOptions) {
     // Wine hands its own standard error to every process, so a daemon would hold a pipe open.
     const errors = crypto.randomUUID();
     const line = ["-c", 'exec wine "$@" 2>"$0"', this.#folder.path(errors), program, ...args];
