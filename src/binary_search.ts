@@ -12,13 +12,5 @@ export function firstIndex(length: number, reached: (index: number) => boolean):
 
 /** The index of the first of the ascending `values` that is at least `value`. */
 export function lowerBound(values: ArrayLike<number>, value: number): number {
-  // Not by `firstIndex`: this runs several times for every word, and a closure doubles its cost.
-  let low = 0;
-  let high = values.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (values[middle] >= value) high = middle;
-    else low = middle + 1;
-  }
-  return low;
+  return firstIndex(values.length, (index) => values[index] >= value);
 }

@@ -84,15 +84,9 @@ export function bestChain(
     // A new label may mean a return from a note in the margin, so it gets a fresh look.
     const next = leader?.token === token - 1 && bounds && clue === clues[token - 1] &&
       candidates.following(leader.candidate, text, bounds);
-    const weight = weightOf(text);
-    if (next) {
-      const link = ends.extend(token, next, weight, bounds);
-      if (link) ends.add(link, text.length);
-      leader = leaderOf(link ? [link] : [], ends.best);
-      continue;
-    }
-    const places = candidates.of(text);
+    const places = next ? [next] : candidates.of(text);
     if ((budget -= places.length) < 0) return [];
+    const weight = weightOf(text);
     const links: Link[] = [];
     for (const candidate of places) {
       const link = ends.extend(token, candidate, weight, bounds);

@@ -1,10 +1,10 @@
 import { Levels } from "../index/levels.ts";
 import type { Area } from "../index/rectangles.ts";
-import { Edge, edgeOf, GlyphFlag, type Glyphs, rectangleAround } from "../pdf/glyphs.ts";
+import { GlyphFlag, type Glyphs, rectangleAround, rectangleOfGlyph } from "../pdf/glyphs.ts";
 import type { Token } from "./tokens.ts";
 
 /** Neighbours graze each other by less than this share of their height. */
-const GRAZING = 1 / 8;
+const RIM = 1 / 8;
 
 /** In big points: a watermark's letters are at least this high and half as wide. */
 const WATERMARK_HEIGHT = 40;
@@ -30,14 +30,13 @@ export function withoutCovered(tokens: Token[], glyphs: Glyphs): Token[] {
   );
 }
 
-function isHuge({ glyphs: own }: Token, glyphs: Glyphs): boolean {
-  const glyph = own[0];
-  return edgeOf(glyphs, glyph, Edge.Bottom) - edgeOf(glyphs, glyph, Edge.Top) >= WATERMARK_HEIGHT &&
-    edgeOf(glyphs, glyph, Edge.Right) - edgeOf(glyphs, glyph, Edge.Left) >= WATERMARK_HEIGHT / 2;
+function isHuge(token: Token, glyphs: Glyphs): boolean {
+  const { width, height } = rectangleOfGlyph(glyphs, token.glyphs[0]);
+  return height >= WATERMARK_HEIGHT && width >= WATERMARK_HEIGHT / 2;
 }
 
 function coreOf(token: Token, glyphs: Glyphs): Area {
   const { x, y, width, height } = rectangleAround(glyphs, token.glyphs);
-  const rim = GRAZING * Math.min(height, WATERMARK_HEIGHT);
+  const rim = RIM * Math.min(height, WATERMARK_HEIGHT);
   return { left: x + rim, right: x + width - rim, top: y + rim, bottom: y + height - rim };
 }

@@ -24,10 +24,9 @@ export class Levels<Item extends Area> {
     const first = bandOf(top);
     for (let band = first, last = bandOf(bottom); band <= last; band++) {
       for (const item of this.#bands.get(band) ?? []) {
-        if (item.left > right || left > item.right || item.top > bottom || top > item.bottom) {
-          continue;
-        }
-        if (band === first || band === bandOf(item.top)) found.push(item);
+        const touches = item.left <= right && left <= item.right && item.top <= bottom &&
+          top <= item.bottom;
+        if (touches && (band === first || band === bandOf(item.top))) found.push(item);
       }
     }
     return found;

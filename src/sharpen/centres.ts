@@ -67,9 +67,10 @@ function addCentresOfText(
 ): void {
   const { spine } = strip;
   // The glyphs that wait for a centre, as x, y and reach in turn, and one that would serve them all.
-  let waited = 0;
   const waiting: number[] = [];
   let nextX = 0, nextY = 0;
+  // How much of `waiting` is in use: an emptied array would be allocated again for each centre.
+  let waited = 0;
   for (const index of strip.glyphs) {
     const glyph = glyphAt(glyphs, index);
     const x = centreOf(glyph);
