@@ -5,10 +5,11 @@ import { covers, middleOf } from "../support/pdf_words.ts";
 import { CLI, type Daemon, eventually, isolated } from "../support/processes.ts";
 import { type Folder, ROOT, wordOf } from "../support/project.ts";
 
+export const MANUAL = Deno.readTextFileSync(`${ROOT}/docs/editors.md`);
+
 /** The first block of code in a language, as it is written there. */
 export function documentedSetUp(language: string) {
-  const manual = Deno.readTextFileSync(`${ROOT}/docs/editors.md`);
-  return manual.split("```" + language + "\n")[1].split("```")[0];
+  return MANUAL.split("```" + language + "\n")[1].split("```")[0];
 }
 
 /** An environment with `syncline` on the `PATH`, and a browser that does nothing. */

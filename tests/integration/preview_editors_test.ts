@@ -3,11 +3,11 @@
 import assert from "node:assert/strict";
 import { RunningPreview } from "../preview/running_preview.ts";
 import { covers } from "../support/pdf_words.ts";
-import { CLI, eventually, isolated } from "../support/processes.ts";
-import { Folder, ROOT, wordOf } from "../support/project.ts";
+import { eventually } from "../support/processes.ts";
+import { Folder, wordOf } from "../support/project.ts";
 import { output } from "../support/run.ts";
+import { MANUAL, withCommand } from "./documented_editor.ts";
 
-const MANUAL = Deno.readTextFileSync(`${ROOT}/docs/editors.md`);
 const [LINE, COLUMN] = ["13", "34"];
 
 const block = (language: string) =>
@@ -40,13 +40,10 @@ const SET_UPS: Record<string, (tex: string, pdf: string) => string[]> = {
 for (const [name, commandFor] of Object.entries(SET_UPS)) {
   Deno.test(`${name} marks the place in the preview`, async () => {
     using folder = new Folder().addFixture("pdflatex");
-    const script = `#!/bin/sh\nexec "${Deno.execPath()}" run -A "${CLI}" "$@"\n`;
-    Deno.chmodSync(folder.write("bin/syncline", script), 0o755);
-    const PATH = `${folder.path("bin")}:${Deno.env.get("PATH")}`;
     await using preview = await RunningPreview.start(folder);
     await output("env", commandFor(folder.path("paper.tex"), folder.path("paper.pdf")), {
       cwd: folder.root,
-      env: isolated(folder, { PATH, HOME: folder.root, DENO_DIR: await denoCache() }),
+      env: withCommand(folder, { HOME: folder.root, DENO_DIR: await denoCache() }),
     });
     const { matches } = await eventually("it is marked", async () => (await preview.state()).mark);
     const [flood, west] = ["flood", "west"].map((word) =>
